@@ -1,0 +1,54 @@
+import type { Design } from '../design/design.ts';
+import type { Fill } from '../design/fill.ts';
+import { shapesIn, type Layout } from '../design/layout.ts';
+import { boxArea, type Box } from '../geometry/box.ts';
+import { concatRects, type Rects } from '../geometry/rects.ts';
+import { disjointCover } from '../geometry/union.ts';
+import type { Job, Task } from '../jobs/job.ts';
+import { addTileAreas, tileGrid, windowSums } from './tiles.ts';
+import { windowBox, windowGrid, type WindowGrid } from './windows.ts';
+
+export interface DensityMap {
+  readonly windows: WindowGrid;
+  /** For each layer, the fraction of each window that metal covers. */
+  readonly layers: readonly Float64Array[];
+}
+
+export interface DensityStats {
+  readonly min: number;
+  readonly max: number;
+  readonly mean: number;
+  readonly sigma: number;
+}
+
+/** The union area of wires and fill in each window. */
+export function windowAreas(layout: Layout, layer: number, fill: Rects, windows: WindowGrid): Float64Array {
+  const tiles = tileGrid(windows);
+  const extent: Box = { x0: tiles.xs[0], y0: tiles.ys[0], x1: tiles.xs[tiles.columns], y1: tiles.ys[tiles.rows] };
+  const wires = shapesIn(layout, layer, extent);
+  const areas = new Float64Array(tiles.columns * tiles.rows);
+  addTileAreas(tiles, disjointCover(fill.count > 0 ? concatRects([wires, fill]) : wires), areas);
+  return windowSums(windows, tiles, areas);
+}
+
+export const windowAreasTask: Task<{ layer: number; fill: Rects; windows: WindowGrid }, Float64Array> = {
+  name: 'window-areas',
+  run: (layout, { layer, fill, windows }) => windowAreas(layout, layer, fill, windows),
+};
+
+export async function measureDensity(design: Design, fill: Fill, job: Job): Promise<DensityMap> {
+  const windows = windowGrid(design.layout.boundary, design.settings.technology.window);
+  const inputs = fill.map((rects, layer) => ({ layer, fill: rects, windows }));
+  const areas = await job.map('measuring density', windowAreasTask, inputs);
+  return { windows, layers: areas.map((layer) => layer.map((area, k) => area / boxArea(windowBox(windows, k)))) };
+}
+
+export function densityStats(densities: Float64Array): DensityStats {
+  const mean = densities.reduce((sum, value) => sum + value, 0) / densities.length;
+  return {
+    min: densities.reduce((least, value) => Math.min(least, value)),
+    max: densities.reduce((most, value) => Math.max(most, value)),
+    mean,
+    sigma: Math.sqrt(densities.reduce((sum, value) => sum + (value - mean) ** 2, 0) / densities.length),
+  };
+}

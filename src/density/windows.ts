@@ -1,0 +1,60 @@
+import { InputError } from '../design/input-error.ts';
+import type { WindowRule } from '../design/technology.ts';
+import type { Box } from '../geometry/box.ts';
+
+/** Where windows start and end along one axis. Both arrays rise. */
+export interface Spans {
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+}
+
+/** Every x span with every y span. Windows are numbered row by row from the lower left. */
+export interface WindowGrid {
+  readonly columns: number;
+  readonly rows: number;
+  readonly x: Spans;
+  readonly y: Spans;
+}
+
+/** Per layer. */
+const MAX_WINDOWS = 20_000_000;
+
+/** Windows lie wholly inside the die. On an axis where the die is shorter than the window, the window is clipped. */
+export function windowGrid(boundary: Box, rule: WindowRule): WindowGrid {
+  const step = Math.floor(rule.size / rule.steps);
+  if (!(step >= 1)) {
+    throw new InputError(`The window cannot be cut into ${rule.steps} steps. Use a larger window or fewer steps.`);
+  }
+  const count = (length: number): number => Math.max(0, Math.floor((length - rule.size) / step)) + 1;
+  const columns = count(boundary.x1 - boundary.x0);
+  const rows = count(boundary.y1 - boundary.y0);
+  if (columns * rows > MAX_WINDOWS) {
+    throw new InputError(
+      `This window and step make ${(columns * rows).toLocaleString('en')} windows a layer, and the limit is ` +
+        `${MAX_WINDOWS.toLocaleString('en')}. Use a larger window or fewer steps.`,
+    );
+  }
+  const spans = (low: number, high: number, length: number): Spans => {
+    const from = Int32Array.from({ length }, (_, k) => low + k * step);
+    return { from, to: from.map((start) => Math.min(start + rule.size, high)) };
+  };
+  return { columns, rows, x: spans(boundary.x0, boundary.x1, columns), y: spans(boundary.y0, boundary.y1, rows) };
+}
+
+export function windowBox(grid: WindowGrid, index: number): Box {
+  const column = index % grid.columns;
+  const row = Math.floor(index / grid.columns);
+  return { x0: grid.x.from[column], y0: grid.y.from[row], x1: grid.x.to[column], y1: grid.y.to[row] };
+}
+
+/** The index of the first of the rising values that is above `limit`; their count if none is. */
+export function firstAbove(values: Int32Array, limit: number): number {
+  let low = 0;
+  let high = values.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (values[middle] > limit) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

@@ -1,0 +1,26 @@
+import type { Layout } from './layout.ts';
+import type { Technology } from './technology.ts';
+
+export type DesignFormat = 'contest' | 'course';
+
+export interface Design {
+  readonly name: string;
+  readonly format: DesignFormat;
+  readonly layout: Layout;
+  readonly netNames: readonly string[];
+  readonly settings: Settings;
+}
+
+/** All that a user can change about a design. Small enough to send with every task. */
+export interface Settings {
+  readonly technology: Technology;
+  readonly critical: readonly CriticalNet[];
+  /** Power and ground nets. */
+  readonly ground: readonly number[];
+}
+
+export interface CriticalNet {
+  readonly net: number;
+  /** How much the fill methods care for this net; 1 unless the user says otherwise. Reported figures ignore it. */
+  readonly weight: number;
+}

@@ -1,0 +1,54 @@
+/** A process: what fill must obey and what it costs. Lengths are database units. */
+export interface Technology {
+  readonly window: WindowRule;
+  /** From the substrate up. A layer is known everywhere by its index here. */
+  readonly layers: readonly LayerRules[];
+  readonly capacitance: CapacitanceModel;
+}
+
+/** Square windows that step by `size / steps` from the die's lower left corner. */
+export interface WindowRule {
+  readonly size: number;
+  readonly steps: number;
+}
+
+export interface LayerRules {
+  readonly name: string;
+  /** False for a via layer, which gets no fill and has no density limits. */
+  readonly fillable: boolean;
+  /** Limits on both sides of a fill. */
+  readonly minWidth: number;
+  readonly maxWidth: number;
+  /** The least gap from a fill to another fill, and to a wire. Corners count as square. */
+  readonly fillSpace: number;
+  readonly wireSpace: number;
+  /** Fractions of a window, both inclusive. */
+  readonly minDensity: number;
+  readonly maxDensity: number;
+}
+
+export type CapacitanceModel = CourseModel | TableModel;
+
+/** Same-layer edges within `reach` cost `weight · length / distance` for each of the two that is critical. */
+export interface CourseModel {
+  readonly kind: 'course';
+  readonly reach: number;
+  readonly weights: readonly number[];
+}
+
+/**
+ * The contest's tables, in farads. Both matrices are indexed by level, where 0 is the substrate and layer i is
+ * i + 1: `area[lower][upper]`, and `edge[from][to]`, which is lateral on the diagonal and fringe off it.
+ */
+export interface TableModel {
+  readonly kind: 'tables';
+  readonly area: readonly (readonly (Table | null)[])[];
+  readonly edge: readonly (readonly (Table | null)[])[];
+}
+
+/** Piecewise linear: `slopes[k] · x + offsets[k]` from `points[k]` up to `points[k + 1]`. */
+export interface Table {
+  readonly points: readonly number[];
+  readonly slopes: readonly number[];
+  readonly offsets: readonly number[];
+}

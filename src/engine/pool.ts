@@ -1,0 +1,121 @@
+import { wrap, type Endpoint, type Remote } from 'comlink';
+import type { Layout } from '../design/layout.ts';
+import type { Job, JobControl } from '../jobs/job.ts';
+import type { TaskRunner } from './tasks.ts';
+
+/** A started worker that exposes a `TaskRunner`. The page and the command line each supply their own kind. */
+export interface Thread {
+  readonly endpoint: Endpoint;
+  stop(): void;
+}
+
+/** Starts a thread, and calls `onCrash` if it dies. */
+export type StartThread = (onCrash: (error: Error) => void) => Thread;
+
+interface Order {
+  readonly layout: Layout;
+  readonly name: string;
+  readonly input: unknown;
+  readonly signal: AbortSignal | undefined;
+  resolve(output: unknown): void;
+  reject(error: unknown): void;
+}
+
+interface Lane {
+  readonly thread: Thread;
+  readonly runner: Remote<TaskRunner>;
+  layout: Layout | null;
+  order: Order | null;
+}
+
+/** A cancelled task may run on for this long, because a new thread has to load and warm up again. */
+const GRACE_MS = 250;
+
+/** Threads that serve the tasks of all jobs, first come first served. */
+export class Pool {
+  readonly threads: number;
+  private readonly startThread: StartThread;
+  private readonly lanes = new Set<Lane>();
+  private queue: Order[] = [];
+
+  /** The threads start at once, so that they are up by the time the files are read. */
+  constructor(startThread: StartThread, threads: number) {
+    this.startThread = startThread;
+    this.threads = threads;
+    while (this.lanes.size < threads) this.openLane();
+  }
+
+  job(layout: Layout, { signal, onProgress }: JobControl = {}): Job {
+    signal?.addEventListener('abort', () => this.cancel(signal), { once: true });
+    return {
+      threads: this.threads,
+      map: async <Input, Output>(stage: string, task: { name: string }, inputs: readonly Input[]) => {
+        signal?.throwIfAborted();
+        onProgress?.({ stage, fraction: 0 });
+        let done = 0;
+        const outputs = inputs.map(async (input) => {
+          const output = await new Promise((resolve, reject) => {
+            this.queue.push({ layout, name: task.name, input, signal, resolve, reject });
+          });
+          onProgress?.({ stage, fraction: ++done / inputs.length });
+          return output as Output;
+        });
+        this.dispatch();
+        return Promise.all(outputs);
+      },
+    };
+  }
+
+  close(): void {
+    const reason = new DOMException('The workers were stopped.', 'AbortError');
+    for (const order of this.queue.splice(0)) order.reject(reason);
+    for (const lane of this.lanes) this.closeLane(lane, reason);
+  }
+
+  private dispatch(): void {
+    while (this.queue.length > 0) {
+      const idle = [...this.lanes].find((lane) => !lane.order);
+      if (!idle && this.lanes.size === this.threads) return;
+      void this.serve(idle ?? this.openLane(), this.queue.shift() as Order);
+    }
+  }
+
+  private async serve(lane: Lane, order: Order): Promise<void> {
+    lane.order = order;
+    try {
+      const loading = lane.layout === order.layout ? null : lane.runner.load(order.layout);
+      lane.layout = order.layout;
+      const [, output] = await Promise.all([loading, lane.runner.run(order.name, order.input)]);
+      order.resolve(output);
+    } catch (error) {
+      order.reject(error);
+    }
+    lane.order = null;
+    this.dispatch();
+  }
+
+  private cancel(signal: AbortSignal): void {
+    for (const order of this.queue) if (order.signal === signal) order.reject(signal.reason);
+    this.queue = this.queue.filter((order) => order.signal !== signal);
+    for (const lane of this.lanes) {
+      const { order } = lane;
+      if (order?.signal !== signal) continue;
+      order.reject(signal.reason);
+      setTimeout(() => lane.order === order && this.closeLane(lane, signal.reason), GRACE_MS);
+    }
+  }
+
+  private openLane(): Lane {
+    const thread = this.startThread((error) => this.closeLane(lane, error));
+    const lane: Lane = { thread, runner: wrap<TaskRunner>(thread.endpoint), layout: null, order: null };
+    this.lanes.add(lane);
+    return lane;
+  }
+
+  private closeLane(lane: Lane, reason: unknown): void {
+    if (!this.lanes.delete(lane)) return;
+    lane.thread.stop();
+    lane.order?.reject(reason);
+    this.dispatch();
+  }
+}

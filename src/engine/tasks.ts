@@ -1,0 +1,20 @@
+import { windowAreasTask } from '../density/measure.ts';
+import type { Layout } from '../design/layout.ts';
+import type { Task } from '../jobs/job.ts';
+
+const TASKS: readonly Task<never, unknown>[] = [windowAreasTask];
+
+/** What a pool thread exposes through Comlink. */
+export class TaskRunner {
+  private layout: Layout | null = null;
+
+  load(layout: Layout): void {
+    this.layout = layout;
+  }
+
+  run(name: string, input: unknown): unknown {
+    const task = TASKS.find((candidate) => candidate.name === name);
+    if (!task || !this.layout) throw new Error(`Task ${name} is unknown, or came before its layout.`);
+    return task.run(this.layout, input as never);
+  }
+}
