@@ -1,0 +1,89 @@
+import type { Design } from '../design/design.ts';
+import { noFill, type Fill } from '../design/fill.ts';
+import { InputError } from '../design/input-error.ts';
+import { unpack } from './archive.ts';
+import { readContest } from './contest/read.ts';
+import { readCourse } from './course/read.ts';
+import { detect, type FileKind } from './detect.ts';
+import { readFill } from './fill-file.ts';
+import { baseName, looseName, resolvePath, type InputFile } from './input-file.ts';
+import { LineReader } from './line-reader.ts';
+import type { DesignReader } from './reading.ts';
+import { quote } from './text.ts';
+import { uncoveredEdge } from './uncovered-edge.ts';
+import { Warnings } from './warnings.ts';
+
+export type { InputFile } from './input-file.ts';
+export { MissingFilesError } from './reading.ts';
+
+export interface Opened {
+  readonly design: Design;
+  /** Empty unless one of the files was a fill. */
+  readonly fill: Fill;
+  readonly warnings: string[];
+  /** The default name for a file of its fill. */
+  readonly fillName: string;
+  /** Where the design itself says that its fill goes, as a path like those of the files. */
+  readonly fillPath?: string;
+  /** The name of the file that `fill` came from. */
+  readonly fillSource?: string;
+}
+
+/** The kinds of file that a design starts from. */
+const READERS: Partial<Record<FileKind, DesignReader>> = { contest: readContest, course: readCourse };
+
+/** Opens the one design among the files, which may be packed, come in any order and include strays. */
+export function openDesign(given: readonly InputFile[]): Opened {
+  const files = given.flatMap(unpack);
+  const kinds = new Map(files.map((file) => [file, detect(file)]));
+  const mains = files.flatMap((file) => {
+    const kind = kinds.get(file);
+    const read = kind && READERS[kind];
+    return read ? [{ file, read }] : [];
+  });
+  if (mains.length === 0) throw noDesign(kinds);
+  if (mains.length > 1) {
+    throw new InputError(`There are several designs here: ${someNames(mains.map(({ file }) => file))}. Open one.`);
+  }
+
+  const [{ file: main, read }] = mains;
+  const others = files.filter((file) => file !== main);
+  const warnings = new Warnings();
+  const { design, companions, windowPlace, output } = read(main, others, warnings);
+  const edge = uncoveredEdge(design);
+  if (edge) warnings.add(`${windowPlace}: ${edge}`);
+
+  const extension = design.format === 'contest' ? '.fill' : baseName(main.name).slice(design.name.length);
+  const fillName = output ? baseName(output) : `${design.name}.filled${extension}`;
+  const rest = others.filter((file) => !companions.includes(file) && !baseName(file.name).startsWith('.'));
+  const fills = rest.filter((file) => kinds.get(file) === 'fill');
+  const fillFile = fills.length === 1 ? fills[0] : fills.find(({ name }) => looseName(name) === looseName(fillName));
+  const unused = fills.filter((file) => file !== fillFile);
+  if (unused.length > 0) warnings.add(`Only one fill can be open at a time. Left out: ${someNames(unused)}.`);
+  const strays = rest.filter((file) => !fills.includes(file));
+  if (strays.length > 0) warnings.add(`Not part of ${design.name}, and left out: ${someNames(strays)}.`);
+
+  const fill = fillFile ? readFill(design, fillFile, warnings) : noFill(design.settings.technology);
+  const fillPath = output && resolvePath(main.name, output);
+  return { design, fill, warnings: warnings.list(), fillName, fillPath, fillSource: fillFile?.name };
+}
+
+function noDesign(kinds: ReadonlyMap<InputFile, FileKind | null>): InputError {
+  const files = [...kinds.keys()];
+  const ofKind = (kind: FileKind): string => someNames(files.filter((file) => kinds.get(file) === kind));
+  if (ofKind('contest-part')) {
+    return new InputError(`Found only part of a contest case: ${ofKind('contest-part')}. Open its config too.`);
+  }
+  if (ofKind('fill')) return new InputError(`Found only fill: ${ofKind('fill')}. Open it together with its design.`);
+  const expected = 'a contest config ("design: FILE") or a course case ("x0 y0 x1 y1 window")';
+  if (files.length !== 1) return new InputError(`Expected ${expected}, but found ${someNames(files) || 'no files'}.`);
+  const reader = new LineReader({ name: files[0].name, bytes: files[0].bytes.subarray(0, 4096) });
+  if (!reader.next()) return new InputError(`${reader.name}: expected ${expected}, but the file is empty.`);
+  const found = reader.text().includes('\0') ? 'binary data' : quote(reader.text());
+  return reader.error(`expected ${expected}, but found ${found}.`);
+}
+
+function someNames(files: readonly InputFile[]): string {
+  const names = files.slice(0, 5).map(({ name }) => name);
+  return names.join(', ') + (files.length > names.length ? ` and ${files.length - names.length} more` : '');
+}

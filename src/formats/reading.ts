@@ -1,0 +1,44 @@
+import { InputError } from '../design/input-error.ts';
+import type { Design } from '../design/design.ts';
+import { looseName, resolvePath, type InputFile } from './input-file.ts';
+import type { Warnings } from './warnings.ts';
+
+/** Reads the design whose main file is `file`. `others` are the files that were opened with it. */
+export type DesignReader = (file: InputFile, others: readonly InputFile[], warnings: Warnings) => Reading;
+
+export interface Reading {
+  readonly design: Design;
+  /** Those of the other files that are part of the design. */
+  readonly companions: readonly InputFile[];
+  /** The file and line that set the window. */
+  readonly windowPlace: string;
+  /** Where the design itself says that its fill goes, relative to its main file. */
+  readonly output?: string;
+}
+
+export class MissingFilesError extends InputError {
+  /** The name of the file that asks for them. */
+  readonly neededBy: string;
+  /** As they are written in that file. */
+  readonly missing: string[];
+
+  constructor(neededBy: string, missing: string[]) {
+    super(`${neededBy} also needs ${new Intl.ListFormat('en').format(missing)}.`);
+    this.neededBy = neededBy;
+    this.missing = missing;
+  }
+}
+
+/** The files that `from` names. Files that were dropped on the page have no folder, so a name alone will do. */
+export function findCompanions(from: InputFile, paths: readonly string[], files: readonly InputFile[]): InputFile[] {
+  const found = paths.map((path) => {
+    const exact = files.find(({ name }) => resolvePath('', name) === resolvePath(from.name, path));
+    const alike = exact ? [exact] : files.filter(({ name }) => looseName(name) === looseName(path));
+    if (alike.length < 2) return alike.at(0);
+    const names = alike.map(({ name }) => name).join(' or ');
+    throw new InputError(`${from.name} names ${path}, which could be ${names}. Open only one of them.`);
+  });
+  const missing = paths.filter((_, k) => !found[k]);
+  if (missing.length > 0) throw new MissingFilesError(from.name, missing);
+  return found as InputFile[];
+}
