@@ -1,8 +1,9 @@
+import { checkLayerTask } from '../check/check-layer.ts';
 import { windowAreasTask } from '../density/measure.ts';
 import type { Layout } from '../design/layout.ts';
 import type { Task } from '../jobs/job.ts';
 
-const TASKS: readonly Task<never, unknown>[] = [windowAreasTask];
+const TASKS: readonly Task<never, unknown>[] = [checkLayerTask, windowAreasTask];
 
 /** What a pool thread exposes through Comlink. */
 export class TaskRunner {

@@ -1,0 +1,28 @@
+import { windowGrid } from '../density/windows.ts';
+import type { Design } from '../design/design.ts';
+import type { Fill } from '../design/fill.ts';
+import type { Job } from '../jobs/job.ts';
+import { checkLayerTask } from './check-layer.ts';
+import { emptyReport, VIOLATION_KINDS, type CheckReport } from './report.ts';
+
+export { VIOLATION_KINDS, violationCount } from './report.ts';
+export type { CheckReport, Violation, ViolationKind } from './report.ts';
+
+/** Judges the fill of every fillable layer against the die, its rules and its density limits. */
+export async function checkFill(design: Design, fill: Fill, job: Job): Promise<CheckReport> {
+  const { layers, window: rule } = design.settings.technology;
+  const { boundary } = design.layout;
+  const windows = windowGrid(boundary, rule);
+  const inputs = layers.flatMap((rules, layer) =>
+    rules.fillable ? [{ layer, rules, fill: fill[layer], windows }] : [],
+  );
+  const parts = await job.map('checking', checkLayerTask, inputs);
+  const report = emptyReport();
+  for (const kind of VIOLATION_KINDS) {
+    for (const { counts, violations } of parts) {
+      report.counts[kind] += counts[kind];
+      report.violations.push(...violations.filter((violation) => violation.kind === kind));
+    }
+  }
+  return report;
+}
