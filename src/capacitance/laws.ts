@@ -17,6 +17,20 @@ export function couplingLaws(model: CapacitanceModel): CouplingLaws {
   return model.kind === 'course' ? courseLaws(model) : tableLaws(model);
 }
 
+/** No edges couple from this distance on. */
+export function farthestReach(laws: CouplingLaws, layerCount: number): number {
+  let reach = 0;
+  for (let b = 0; b < layerCount; b++) for (let a = 0; a <= b; a++) reach = Math.max(reach, laws.reach(a, b));
+  return reach;
+}
+
+export function hasAreaCoupling(laws: CouplingLaws, layerCount: number): boolean {
+  for (let upper = 0; upper < layerCount; upper++) {
+    for (let lower = SUBSTRATE; lower < upper; lower++) if (laws.area(lower, upper, 1) !== 0) return true;
+  }
+  return false;
+}
+
 function courseLaws({ reach, weights }: CourseModel): CouplingLaws {
   return {
     reach: (a, b) => (a === b ? reach + 1 : 0),

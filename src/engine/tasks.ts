@@ -1,9 +1,11 @@
+import { solveTask } from '../capacitance/evaluate.ts';
+import { extractTask } from '../capacitance/extract.ts';
 import { checkLayerTask } from '../check/check-layer.ts';
 import { windowAreasTask } from '../density/measure.ts';
 import type { Layout } from '../design/layout.ts';
 import type { Task } from '../jobs/job.ts';
 
-const TASKS: readonly Task<never, unknown>[] = [checkLayerTask, windowAreasTask];
+const TASKS: readonly Task<never, unknown>[] = [extractTask, solveTask, checkLayerTask, windowAreasTask];
 
 /** What a pool thread exposes through Comlink. */
 export class TaskRunner {

@@ -1,0 +1,145 @@
+import { GROUND, KIND_BITS } from './couplings.ts';
+import type { Network } from './network.ts';
+
+/** The estimated error at which a solve stops, as a fraction of the capacitance. */
+const TOLERANCE = 5e-5;
+/** Below this fraction of its direct couplings, a net counts as having no path to ground. */
+const NEGLIGIBLE = 1e-7;
+const OVER_RELAXATION = 1.5;
+/** A sweep relaxes the nodes that would gain more than this fraction of what the last one's did on average. */
+const SELECTIVITY = 0.1;
+const MOST_SWEEPS = 20_000;
+
+/** The potentials with one node at 1 V. Nodes that are not listed are at 0 V. */
+export interface Potentials {
+  readonly nodes: Int32Array;
+  readonly volts: Float32Array;
+  /** The imbalance that was found small enough, relative to the capacitance. */
+  readonly settled: number;
+}
+
+/**
+ * Finds a node's equivalent capacitance, which is the least of Σ c·(ΔV)² over all potentials that hold it at 1 V.
+ * Relaxing only the nodes whose charge is most out of balance keeps the work near the net, and because the answer is
+ * a minimum, errors in the potentials reach it only in second order.
+ */
+export class Solver {
+  /** Of the last solve, for every node. */
+  readonly volts: Float64Array;
+
+  private readonly network: Network;
+  /** The charge that each node lacks to be neutral. */
+  private readonly residuals: Float64Array;
+  private readonly reached: Int32Array;
+  private readonly isReached: Uint8Array;
+  private reachedCount = 0;
+  private energy = 0;
+  private relaxedCount = 0;
+  private settled = 0;
+
+  constructor(network: Network) {
+    this.network = network;
+    this.volts = new Float64Array(network.nodeCount);
+    this.residuals = new Float64Array(network.nodeCount);
+    this.reached = new Int32Array(network.nodeCount);
+    this.isReached = new Uint8Array(network.nodeCount);
+    this.isReached[GROUND] = 1;
+  }
+
+  /** Returns the capacitance. `guess` is an earlier answer for the same node, from before the network changed. */
+  solve(source: number, guess?: Potentials): number {
+    this.hold(source, guess);
+    const floor = NEGLIGIBLE * this.network.totals[source];
+    let imbalance = this.imbalance();
+    let threshold = imbalance / this.reachedCount;
+    this.settled = guess?.settled ?? 0;
+    for (let sweeps = 0; sweeps < MOST_SWEEPS && imbalance > this.settled * this.energy; sweeps++) {
+      const before = this.energy;
+      this.sweep(threshold);
+      if (this.energy <= floor) return 0;
+      const gain = before - this.energy;
+      const fall = imbalance - (imbalance = this.imbalance());
+      // The error falls in step with the imbalance, so the last sweep shows how much error each unit of it means.
+      const error = fall > 0 ? imbalance * Math.max(4, gain / fall) : Infinity;
+      if (this.settled === 0 && error < TOLERANCE * this.energy) this.settled = (1.01 * imbalance) / this.energy;
+      threshold = Math.min(threshold, (SELECTIVITY * imbalance) / Math.max(1, this.relaxedCount));
+      if (this.relaxedCount === 0) threshold /= 4;
+    }
+    return this.energy > floor ? this.energy : 0;
+  }
+
+  /** Sets the potentials without solving. */
+  hold(source: number, potentials?: Potentials): void {
+    const { volts, residuals, reached, isReached } = this;
+    for (let k = 0; k < this.reachedCount; k++) {
+      const node = reached[k];
+      volts[node] = residuals[node] = isReached[node] = 0;
+    }
+    // The source comes first in the list, where sweeps pass over it.
+    reached[0] = source;
+    isReached[source] = this.reachedCount = 1;
+    this.energy = 0;
+    this.shift(source, 1);
+    if (!potentials) return;
+    for (let k = 0; k < potentials.nodes.length; k++) {
+      const node = potentials.nodes[k];
+      if (!isReached[node]) reached[this.reachedCount++] = node;
+      isReached[node] = 1;
+      if (this.network.totals[node] > 0) this.shift(node, potentials.volts[k]);
+    }
+  }
+
+  potentials(): Potentials {
+    const nodes = this.reached.subarray(1, this.reachedCount).filter((node) => this.volts[node] !== 0);
+    const volts = new Float32Array(nodes.length);
+    for (let k = 0; k < nodes.length; k++) volts[k] = this.volts[nodes[k]];
+    return { nodes, volts, settled: this.settled };
+  }
+
+  /** What the energy would fall by if each node were balanced alone. */
+  private imbalance(): number {
+    const { residuals, reached, reachedCount } = this;
+    const { totals } = this.network;
+    let sum = 0;
+    for (let k = 1; k < reachedCount; k++) {
+      const node = reached[k];
+      const total = totals[node];
+      if (total > 0) sum += (residuals[node] * residuals[node]) / total;
+    }
+    return sum;
+  }
+
+  private sweep(threshold: number): void {
+    const { residuals, reached } = this;
+    const { totals } = this.network;
+    let relaxed = 0;
+    for (let k = 1; k < this.reachedCount; k++) {
+      const node = reached[k];
+      const residual = residuals[node];
+      const total = totals[node];
+      if (residual * residual <= threshold * total || total <= 0) continue;
+      this.shift(node, (OVER_RELAXATION * residual) / total);
+      relaxed++;
+    }
+    this.relaxedCount = relaxed;
+  }
+
+  /** Changes one potential, and keeps the residuals and the energy true. */
+  private shift(node: number, change: number): void {
+    const { residuals, reached, isReached } = this;
+    const { starts, ends, links, values, totals } = this.network;
+    const charge = totals[node] * change;
+    this.energy += change * (charge - 2 * residuals[node]);
+    this.volts[node] += change;
+    residuals[node] -= charge;
+    let { reachedCount } = this;
+    for (let entry = starts[node], end = ends[node]; entry < end; entry++) {
+      const other = links[entry] >> KIND_BITS;
+      residuals[other] += values[entry] * change;
+      if (isReached[other]) continue;
+      isReached[other] = 1;
+      reached[reachedCount++] = other;
+    }
+    this.reachedCount = reachedCount;
+  }
+}
