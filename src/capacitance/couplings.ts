@@ -1,4 +1,5 @@
 import { doubled, sharedBuffer, sharedInts } from '../geometry/memory.ts';
+import { PairSums } from './pair-sums.ts';
 
 /** The node of the substrate and of all power and ground nets. */
 export const GROUND = 0;
@@ -48,6 +49,22 @@ export class CouplingList implements Couplings {
   }
 }
 
-export function negated(couplings: Couplings): Couplings {
-  return { ...couplings, values: couplings.values.map((value) => -value) };
+/** The couplings of `plus` less those of `minus`: one for each pair of nodes and kind where they differ. */
+export function couplingDifference(plus: readonly Couplings[], minus: readonly Couplings[]): Couplings {
+  const parts = [...plus, ...minus];
+  const sums = new PairSums(parts.reduce((sum, part) => sum + part.count, 0));
+  parts.forEach(({ count, nodes, links, values }, k) => {
+    const sign = k < plus.length ? 1 : -1;
+    for (let i = 0; i < count; i++) {
+      const other = links[i] >> KIND_BITS;
+      const link = (Math.min(nodes[i], other) << KIND_BITS) | (links[i] & KIND_MASK);
+      sums.add(Math.max(nodes[i], other), link, sign * values[i]);
+    }
+  });
+  const difference = new CouplingList();
+  for (let entry = 0; entry < sums.count; entry++) {
+    const link = sums.seconds[entry];
+    difference.add(sums.firsts[entry], link >> KIND_BITS, link & KIND_MASK, sums.sums[entry]);
+  }
+  return difference;
 }

@@ -1,16 +1,20 @@
 import type { Design } from '../design/design.ts';
+import type { Fill } from '../design/fill.ts';
 import type { CapacitanceModel } from '../design/technology.ts';
 import { intersect, type Box } from '../geometry/box.ts';
-import type { Task } from '../jobs/job.ts';
+import type { Job, Task } from '../jobs/job.ts';
 import { addAreaCouplings } from './areas.ts';
-import type { Conductors } from './conductors.ts';
+import { sceneOf, type Conductors, type Scene } from './conductors.ts';
 import { CouplingList, type Couplings } from './couplings.ts';
 import { addEdgeCouplings } from './edges.ts';
-import { couplingLaws, hasAreaCoupling, type CouplingLaws } from './laws.ts';
-import { regionBox, type RegionGrid } from './regions.ts';
+import { couplingLaws, hasAreaCoupling } from './laws.ts';
+import { buildNetwork, type Network } from './network.ts';
+import { conductorsByRegion, regionBox, regionGrid, type RegionGrid } from './regions.ts';
 import { joinSplitAreas, SplitAreaList, type SplitAreas } from './split-areas.ts';
 
-export interface Region {
+const REGIONS_PER_TASK = 3;
+
+interface Region {
   readonly box: Box;
   /** Those of its halo too. */
   readonly conductors: Conductors;
@@ -59,8 +63,33 @@ export function extractInput(
   };
 }
 
-/** All couplings of the regions. Pairs that also lie in regions left out count by the part that is here. */
-export function couplingsOf(extractions: readonly Extraction[], laws: CouplingLaws): Couplings[] {
-  const split = extractions.map((extraction) => extraction.split);
-  return [...extractions.map((extraction) => extraction.couplings), joinSplitAreas(split, laws)];
+export interface ExtractedScene {
+  readonly scene: Scene;
+  readonly grid: RegionGrid;
+  /** By region. */
+  readonly conductors: Conductors[];
+  readonly extractions: Extraction[];
+  readonly network: Network;
+}
+
+export async function extractScene(design: Design, fill: Fill, job: Job): Promise<ExtractedScene> {
+  const scene = sceneOf(design, fill);
+  const grid = regionGrid(design, scene);
+  const conductors = conductorsByRegion(grid, scene.conductors);
+  const inputs = batches([...conductors.keys()], REGIONS_PER_TASK).map((regions) =>
+    extractInput(design, grid, conductors, regions),
+  );
+  const extractions = (await job.map('extracting capacitance', extractTask, inputs)).flat();
+  const joined = joinSplitAreas(
+    extractions.map(({ split }) => split),
+    couplingLaws(design.settings.technology.capacitance),
+  );
+  const parts = [...extractions.map(({ couplings }) => couplings), joined];
+  return { scene, grid, conductors, extractions, network: buildNetwork(scene.nodeCount, parts, scene.firstFillNode) };
+}
+
+export function batches<T>(items: readonly T[], size: number): T[][] {
+  const all: T[][] = [];
+  for (let first = 0; first < items.length; first += size) all.push(items.slice(first, first + size));
+  return all;
 }

@@ -1,6 +1,9 @@
 import { sharedBuffer } from '../geometry/memory.ts';
 import { GROUND, KIND_BITS, KIND_MASK, type Couplings } from './couplings.ts';
 
+/** What is left of a coupling that was taken away is at most this fraction of it. */
+const ROUNDING = 1e-6;
+
 /** Each node's couplings, as rows of a sparse symmetric matrix. The ground has no row. */
 export interface Network {
   readonly nodeCount: number;
@@ -43,7 +46,7 @@ export function buildNetwork(nodeCount: number, parts: readonly Couplings[], mer
   return network;
 }
 
-function countEntries({ count, nodes, links }: Couplings, lengths: Int32Array): void {
+export function countEntries({ count, nodes, links }: Couplings, lengths: Int32Array): void {
   for (let i = 0; i < count; i++) {
     const other = links[i] >> KIND_BITS;
     if (other === nodes[i]) continue;
@@ -52,7 +55,7 @@ function countEntries({ count, nodes, links }: Couplings, lengths: Int32Array): 
   }
 }
 
-function writeEntries(part: Couplings, { ends, links, values, internal }: Network): void {
+export function writeEntries(part: Couplings, { ends, links, values, internal }: Network): void {
   const { count, nodes, links: partLinks, values: partValues } = part;
   for (let i = 0; i < count; i++) {
     const node = nodes[i];
@@ -76,15 +79,17 @@ function writeEntries(part: Couplings, { ends, links, values, internal }: Networ
   }
 }
 
-/** `places` is scratch space with room for every link. */
-function mergeRow({ starts, ends, links, values }: Network, node: number, places: Int32Array): void {
+/** Leaves one entry for each link. `places` is scratch space with room for every link. */
+export function mergeRow({ starts, ends, links, values }: Network, node: number, places: Int32Array): void {
   const start = starts[node];
   let end = start;
   for (let entry = start; entry < ends[node]; entry++) {
     const link = links[entry];
     const place = places[link];
-    if (place >= start && place < end && links[place] === link) values[place] += values[entry];
-    else {
+    if (place >= start && place < end && links[place] === link) {
+      const sum = values[place] + values[entry];
+      values[place] = sum > ROUNDING * values[place] ? sum : 0;
+    } else {
       places[link] = end;
       links[end] = link;
       values[end++] = values[entry];

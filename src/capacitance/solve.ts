@@ -2,12 +2,12 @@ import { GROUND, KIND_BITS } from './couplings.ts';
 import type { Network } from './network.ts';
 
 /** The estimated error at which a solve stops, as a fraction of the capacitance. */
-const TOLERANCE = 5e-5;
+const TOLERANCE = 2e-4;
 /** Below this fraction of its direct couplings, a net counts as having no path to ground. */
-const NEGLIGIBLE = 1e-7;
-const OVER_RELAXATION = 1.5;
+const NEGLIGIBLE = 1e-6;
+const OVER_RELAXATION = 1.35;
 /** A sweep relaxes the nodes that would gain more than this fraction of what the last one's did on average. */
-const SELECTIVITY = 0.1;
+const SELECTIVITY = 0.25;
 const MOST_SWEEPS = 20_000;
 
 /** The potentials with one node at 1 V. Nodes that are not listed are at 0 V. */
@@ -34,7 +34,7 @@ export class Solver {
   private readonly isReached: Uint8Array;
   private reachedCount = 0;
   private energy = 0;
-  private relaxedCount = 0;
+  private work = 0;
   private settled = 0;
 
   constructor(network: Network) {
@@ -51,7 +51,7 @@ export class Solver {
     this.hold(source, guess);
     const floor = NEGLIGIBLE * this.network.totals[source];
     let imbalance = this.imbalance();
-    let threshold = imbalance / this.reachedCount;
+    let threshold = imbalance / this.reachedCount / 30;
     this.settled = guess?.settled ?? 0;
     for (let sweeps = 0; sweeps < MOST_SWEEPS && imbalance > this.settled * this.energy; sweeps++) {
       const before = this.energy;
@@ -62,8 +62,8 @@ export class Solver {
       // The error falls in step with the imbalance, so the last sweep shows how much error each unit of it means.
       const error = fall > 0 ? imbalance * Math.max(4, gain / fall) : Infinity;
       if (this.settled === 0 && error < TOLERANCE * this.energy) this.settled = (1.01 * imbalance) / this.energy;
-      threshold = Math.min(threshold, (SELECTIVITY * imbalance) / Math.max(1, this.relaxedCount));
-      if (this.relaxedCount === 0) threshold /= 4;
+      threshold = Math.min(threshold, (SELECTIVITY * imbalance) / Math.max(1, this.work));
+      if (this.work === 0) threshold /= 4;
     }
     return this.energy > floor ? this.energy : 0;
   }
@@ -111,17 +111,19 @@ export class Solver {
 
   private sweep(threshold: number): void {
     const { residuals, reached } = this;
-    const { totals } = this.network;
-    let relaxed = 0;
+    const { starts, ends, totals } = this.network;
+    let work = 0;
     for (let k = 1; k < this.reachedCount; k++) {
       const node = reached[k];
       const residual = residuals[node];
       const total = totals[node];
       if (residual * residual <= threshold * total || total <= 0) continue;
+      const entries = ends[node] - starts[node];
+      if (residual * residual <= threshold * total * entries) continue;
       this.shift(node, (OVER_RELAXATION * residual) / total);
-      relaxed++;
+      work += entries;
     }
-    this.relaxedCount = relaxed;
+    this.work = work;
   }
 
   /** Changes one potential, and keeps the residuals and the energy true. */

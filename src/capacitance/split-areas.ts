@@ -1,6 +1,7 @@
 import { doubled } from '../geometry/memory.ts';
 import { AREA, CouplingList, type Couplings } from './couplings.ts';
 import type { CouplingLaws } from './laws.ts';
+import { PairSums } from './pair-sums.ts';
 
 /** One region's part of the areas over which pairs of shapes see each other across its border. */
 export interface SplitAreas {
@@ -38,41 +39,59 @@ export class SplitAreaList {
 
 /** The couplings of the pairs, each from the sum of its parts. */
 export function joinSplitAreas(parts: readonly SplitAreas[], laws: CouplingLaws): Couplings {
-  const count = parts.reduce((sum, part) => sum + part.areas.length, 0);
-  const pairs = new Int32Array(PAIR * count);
-  const areas = new Float64Array(count);
-  let filled = 0;
-  for (const part of parts) {
-    pairs.set(part.pairs, PAIR * filled);
-    areas.set(part.areas, filled);
-    filled += part.areas.length;
-  }
-  gatherAreas(pairs, areas);
+  const { sums, pairs } = sumByPair(parts, []);
   const couplings = new CouplingList();
-  for (let i = 0, at = 0; i < count; i++, at += PAIR) {
-    if (areas[i] > 0)
-      couplings.add(pairs[at + 2], pairs[at + 3], AREA, laws.area(pairs[at + 5], pairs[at + 4], areas[i]));
-  }
+  for (let entry = 0; entry < sums.count; entry++) addCoupling(couplings, laws, pairs, entry, sums.sums[entry], 1);
   return couplings;
 }
 
-/** Moves the areas of each pair to its first entry, through an open hash table. */
-function gatherAreas(pairs: Int32Array, areas: Float64Array): void {
-  const bits = 33 - Math.clz32(areas.length);
-  const table = new Int32Array(1 << bits).fill(-1);
-  for (let i = 0; i < areas.length; i++) {
-    const id = pairs[PAIR * i];
-    const otherId = pairs[PAIR * i + 1];
-    let slot = (Math.imul(id, 0x9e3779b1) + Math.imul(otherId, 0x85ebca6b)) >>> (32 - bits);
-    let first = table[slot];
-    while (first >= 0 && (pairs[PAIR * first] !== id || pairs[PAIR * first + 1] !== otherId)) {
-      slot = (slot + 1) & (table.length - 1);
-      first = table[slot];
-    }
-    if (first < 0) table[slot] = i;
-    else {
-      areas[first] += areas[i];
-      areas[i] = 0;
+/** What to add to the joined couplings once the parts `before` have become `after`, which are among `all`. */
+export function splitAreaChanges(
+  before: readonly SplitAreas[],
+  after: readonly SplitAreas[],
+  all: readonly SplitAreas[],
+  laws: CouplingLaws,
+): Couplings {
+  const { sums: growth, pairs } = sumByPair(after, before);
+  const totals = new Float64Array(growth.count);
+  for (const part of all) {
+    for (let i = 0; i < part.areas.length; i++) {
+      const entry = growth.find(part.pairs[PAIR * i], part.pairs[PAIR * i + 1]);
+      if (entry >= 0) totals[entry] += part.areas[i];
     }
   }
+  const changes = new CouplingList();
+  for (let entry = 0; entry < growth.count; entry++) {
+    if (growth.sums[entry] === 0) continue;
+    addCoupling(changes, laws, pairs, entry, totals[entry], 1);
+    addCoupling(changes, laws, pairs, entry, totals[entry] - growth.sums[entry], -1);
+  }
+  return changes;
+}
+
+function sumByPair(plus: readonly SplitAreas[], minus: readonly SplitAreas[]): { sums: PairSums; pairs: Int32Array } {
+  const parts = [...plus, ...minus];
+  const count = parts.reduce((sum, part) => sum + part.areas.length, 0);
+  const sums = new PairSums(count);
+  const pairs = new Int32Array(PAIR * count);
+  parts.forEach((part, k) => {
+    const sign = k < plus.length ? 1 : -1;
+    for (let i = 0, at = 0; i < part.areas.length; i++, at += PAIR) {
+      const to = PAIR * sums.add(part.pairs[at], part.pairs[at + 1], sign * part.areas[i]);
+      for (let field = 0; field < PAIR; field++) pairs[to + field] = part.pairs[at + field];
+    }
+  });
+  return { sums, pairs };
+}
+
+function addCoupling(
+  couplings: CouplingList,
+  laws: CouplingLaws,
+  pairs: Int32Array,
+  entry: number,
+  area: number,
+  sign: number,
+): void {
+  const at = PAIR * entry;
+  if (area > 0) couplings.add(pairs[at + 2], pairs[at + 3], AREA, sign * laws.area(pairs[at + 5], pairs[at + 4], area));
 }
