@@ -9,6 +9,7 @@ const FREE_BYTES = 64 * 2 ** 20;
 const MAX_RATIO = 200;
 const MAX_NESTING = 3;
 const CHUNK_BYTES = 2 ** 14;
+const ZIP_DIRECTORY_RECORD = 0x02014b50;
 
 /** The file itself, or all that it holds if it is gzipped or a zip. A zip's files are named `ZIP/PATH`. */
 export function unpack(file: InputFile): InputFile[] {
@@ -83,5 +84,19 @@ function unzip(file: InputFile, spend: (bytes: number) => void): InputFile[] {
   // A first pass reads only the sizes, so that nothing is unpacked from an archive that is too large.
   unzipSync(file.bytes, { filter: ({ originalSize }) => (spend(originalSize), false) });
   const entries = unzipSync(file.bytes, { filter: ({ name }) => wanted(name) });
-  return Object.entries(entries).map(([name, bytes]) => ({ name: `${file.name}/${name}`, bytes }));
+  const checksums = zipChecksums(file.bytes);
+  return Object.entries(entries).map(([name, bytes]) => {
+    if (!checksums.has(crc32(bytes))) throw new Error(`wrong checksum for ${name}`);
+    return { name: `${file.name}/${name}`, bytes };
+  });
+}
+
+/** fflate neither checks nor reports them. They are in the records of the directory that ends a zip. */
+function zipChecksums(zip: Uint8Array): Set<number> {
+  const view = new DataView(zip.buffer, zip.byteOffset, zip.length);
+  const checksums = new Set<number>();
+  for (let at = zip.length - 46; at >= 0; at--) {
+    if (view.getUint32(at, true) === ZIP_DIRECTORY_RECORD) checksums.add(view.getUint32(at + 16, true));
+  }
+  return checksums;
 }

@@ -55,7 +55,7 @@ export class LineReader {
     for (let more = this.count > 0 || this.next(); more; more = this.next()) {
       let numbers = 0;
       for (let k = 0; k < this.count; k++) if (/^[+-]?\.?\d/.test(this.word(k))) numbers++;
-      if (2 * numbers > this.count || (numbers > 1 && this.isNumber(0))) return true;
+      if (2 * numbers > this.count || (2 * numbers === this.count && this.isNumber(0))) return true;
     }
     return false;
   }

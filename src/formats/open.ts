@@ -23,7 +23,7 @@ export interface Opened {
   readonly warnings: string[];
   /** The default name for a file of its fill. */
   readonly fillName: string;
-  /** Where the design itself says that its fill goes, as a path like those of the files. */
+  /** Where the design itself says that its fill goes, as a path like those of the files. Never inside an archive. */
   readonly fillPath?: string;
   /** The name of the file that `fill` came from. */
   readonly fillSource?: string;
@@ -64,7 +64,8 @@ export function openDesign(given: readonly InputFile[]): Opened {
   if (strays.length > 0) warnings.add(`Not part of ${design.name}, and left out: ${someNames(strays)}.`);
 
   const fill = fillFile ? readFill(design, fillFile, warnings) : noFill(design.settings.technology);
-  const fillPath = output && resolvePath(main.name, output);
+  const archived = given.some(({ name }) => main.name.startsWith(`${name}/`));
+  const fillPath = output && !archived ? resolvePath(main.name, output) : undefined;
   return { design, fill, warnings: warnings.list(), fillName, fillPath, fillSource: fillFile?.name };
 }
 

@@ -25,7 +25,7 @@ export function readProcess(
   warnings: Warnings,
 ): { window: WindowRule; windowPlace: string; capacitance: TableModel } {
   const reader = new LineReader(file);
-  while (reader.next() && !(reader.is(0, 'window') && reader.count <= 3) && !reader.isNumber(0));
+  while (reader.next() && !(reader.is(0, 'window') && reader.count <= 3) && !reader.is(0, 'tablename'));
   if (!reader.is(0, 'window')) throw reader.unexpected('"window: SIZE"', reader.count ? reader.text() : '');
   reader.expectFields(2, 'window: SIZE');
   const window = { size: readWindowSize(reader, 1, STEPS), steps: STEPS };
