@@ -23,7 +23,7 @@ export class MissingFilesError extends InputError {
   readonly missing: string[];
 
   constructor(neededBy: string, missing: string[]) {
-    super(`${neededBy} also needs ${new Intl.ListFormat('en').format(missing)}.`);
+    super(`${neededBy} also needs ${missing.join(', ')}.`);
     this.neededBy = neededBy;
     this.missing = missing;
   }

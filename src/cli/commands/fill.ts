@@ -1,0 +1,67 @@
+import { Option, InvalidArgumentError, type Command } from 'commander';
+import { writeFill } from '../../formats/fill-file.ts';
+import { EFFORTS, type Effort } from '../../fill/method.ts';
+import { NO_RECTS } from '../../geometry/rects.ts';
+import { checkOutput, sameFile, writeOutput } from '../disk.ts';
+import { load } from '../load.ts';
+import { designCommand, LAYERS_OPTION, type DesignOptions } from '../options.ts';
+import { score, scoreJson, scoreLine } from '../score.ts';
+import { note, report } from '../terminal.ts';
+import { withThreads } from '../threads.ts';
+import { judge } from '../verdict.ts';
+
+interface FillOptions extends DesignOptions {
+  readonly output?: string;
+  readonly method?: string;
+  readonly effort?: Effort;
+  readonly set?: Record<string, string>;
+  readonly score?: boolean;
+}
+
+export function addFill(program: Command): void {
+  designCommand(program, 'fill', 'add fill, check it and write it', 'circuit3.config -o circuit3.fill --score')
+    .option('-o, --output <file>', "where to write (default: the config's output, or NAME.filled.EXT)")
+    .option('--method <name>', 'see `fillwright methods` (default: timing, if there are critical nets)')
+    .addOption(new Option('--effort <level>', 'how long to look for a better fill').choices(EFFORTS))
+    .option('--set <key=value>', 'an option of the method; may be repeated', addSetting)
+    .option('--score', 'also report the critical capacitance')
+    .option(...LAYERS_OPTION)
+    .action(fill);
+}
+
+function addSetting(text: string, settings: Record<string, string> | undefined): Record<string, string> {
+  const match = /^\s*([^=\s]+)\s*=(.*)$/.exec(text);
+  if (!match) throw new InvalidArgumentError('Write it as KEY=VALUE. `fillwright methods` lists the keys.');
+  return { ...settings, [match[1]]: match[2].trim() };
+}
+
+function fill(paths: string[], options: FillOptions): Promise<void> {
+  return withThreads(options.threads, async (startJob) => {
+    const { design, fill: old, fillSource, fillPath, fillName, inputs, layers } = load(paths, options);
+    const output = options.output ?? fillPath ?? fillName;
+    // The last run's fill, picked up from a folder, is there to be replaced. One that the user named is an input.
+    const stale = (input: string): boolean => input === fillSource && !paths.some((path) => sameFile(path, input));
+    checkOutput(
+      output,
+      inputs.filter((input) => !stale(input)),
+    );
+    if (fillSource) note(`warning: the fill in ${fillSource} is not kept on the layers that are filled now.`);
+
+    const { runFill } = await import('../../fill/run.ts');
+    const job = startJob(design.layout);
+    const { method, effort, seed } = options;
+    const kept = old.map((rects, layer) => (layers.includes(layer) ? NO_RECTS : rects));
+    const fillable = layers.filter((layer) => design.settings.technology.layers[layer].fillable);
+    const placed = await runFill(design, { method, effort, seed, options: options.set, layers: fillable, kept }, job);
+
+    // The threads check the fill while this one writes it.
+    const write = async (): Promise<void> => writeOutput(output, writeFill(design, placed));
+    const [verdict] = await Promise.all([judge(design, placed, layers, job), write()]);
+    const result = options.score ? await score(design, placed, job) : null;
+    report(options.json, { output, ...verdict.json, ...(result && scoreJson(design, result)) }, [
+      ...verdict.lines,
+      ...(result ? [scoreLine(result)] : []),
+      `Wrote ${output}`,
+    ]);
+  });
+}

@@ -1,0 +1,37 @@
+import { fileURLToPath } from 'node:url';
+import type { Command } from 'commander';
+import { openPaths } from '../load.ts';
+import { wholeNumber } from '../options.ts';
+import { note, report } from '../terminal.ts';
+
+/** Fixed, because a browser keeps what a page stores by its port. */
+const DEFAULT_PORT = 5178;
+
+export function addView(program: Command): void {
+  program
+    .command('view')
+    .description('open the app in a browser, with these files')
+    .argument('[file...]', 'the files of a design and its fill, or a folder or zip of them')
+    .option('--port <n>', 'the port on 127.0.0.1; 0 picks a free one', wholeNumber(0, 65_535), DEFAULT_PORT)
+    .option('--no-open', 'only print the address')
+    .option('--json', 'print one JSON value')
+    .addHelpText('after', '\nExample:\n  fillwright view circuit3.config circuit3.fill')
+    .action(view);
+}
+
+async function view(paths: string[], options: { port: number; open: boolean; json?: boolean }): Promise<void> {
+  const files = paths.length > 0 ? openPaths(paths).files : [];
+  const { serve } = await import('../server.ts');
+  const pageFolder = fileURLToPath(new URL(/* @vite-ignore */ '../page', import.meta.url));
+  const url = await serve(pageFolder, files, options.port);
+  report(options.json, { url }, [`Fillwright is at ${url}`, 'Press Ctrl-C to stop.']);
+  if (options.open) await openBrowser(url);
+}
+
+async function openBrowser(url: string): Promise<void> {
+  const { spawn } = await import('node:child_process');
+  const opener = process.platform === 'darwin' ? 'open' : process.platform === 'win32' ? 'explorer' : 'xdg-open';
+  spawn(opener, [url], { stdio: 'ignore', detached: true })
+    .on('error', () => note('No browser could be started. Open that address in one.'))
+    .unref();
+}

@@ -1,0 +1,66 @@
+import { interpolateViridis } from 'd3-scale-chromatic';
+import { densityStats } from '../density/measure.ts';
+import type { WindowGrid } from '../density/windows.ts';
+import type { LayerRules } from '../design/technology.ts';
+import { Bitmap, GLYPH_WIDTH } from './bitmap.ts';
+
+export interface Panel {
+  readonly rules: LayerRules;
+  readonly densities: Float64Array;
+}
+
+/** In pixels. */
+const PANEL_SIDE = 480;
+const MARGIN = 16;
+const LABEL_HEIGHT = 22;
+const BAR_WIDTH = 300;
+const BAR_HEIGHT = 14;
+
+const COLOURS = Array.from({ length: 256 }, (_, k) => parseInt(interpolateViridis(k / 255).slice(1), 16));
+const colourOf = (share: number): number => COLOURS[Math.round(255 * share)];
+
+/** A PNG with a heatmap for each layer, all on one scale. Windows outside the limits are marked. */
+export function densityPicture(windows: WindowGrid, panels: readonly Panel[]): Uint8Array {
+  const longest = Math.max(windows.columns, windows.rows);
+  const scale = longest > PANEL_SIDE ? PANEL_SIDE / longest : Math.floor(PANEL_SIDE / longest);
+  const width = Math.ceil(windows.columns * scale);
+  const height = Math.ceil(windows.rows * scale);
+  const across = Math.ceil(Math.sqrt(panels.length));
+  const pitchX = Math.max(width, 3 * GLYPH_WIDTH) + MARGIN;
+  const pitchY = LABEL_HEIGHT + height + MARGIN;
+  const barTop = MARGIN + Math.ceil(panels.length / across) * pitchY;
+  const bitmap = new Bitmap(
+    MARGIN + Math.max(across * pitchX, BAR_WIDTH + MARGIN),
+    barTop + BAR_HEIGHT + 2 * LABEL_HEIGHT,
+  );
+
+  const densest = Math.max(...panels.map(({ densities }) => densityStats(densities).max));
+  const topPercent = 20 * Math.max(1, Math.ceil(5 * densest));
+  panels.forEach(({ rules, densities }, k) => {
+    const left = MARGIN + (k % across) * pitchX;
+    const top = MARGIN + Math.floor(k / across) * pitchY + LABEL_HEIGHT;
+    bitmap.label(left, top - LABEL_HEIGHT, rules.name);
+    for (let y = 0; y < height; y++) {
+      const row = windows.rows - 1 - Math.floor((y * windows.rows) / height);
+      for (let x = 0; x < width; x++) {
+        const density = densities[row * windows.columns + Math.floor((x * windows.columns) / width)];
+        const low = density < rules.minDensity && x % 5 === 2 && y % 5 === 2;
+        const high = density > rules.maxDensity && (x - y) % 8 === 0;
+        bitmap.paint(
+          left + x,
+          top + y,
+          1,
+          1,
+          low ? 0xffffff : high ? 0x000000 : colourOf((100 * density) / topPercent),
+        );
+      }
+    }
+  });
+
+  for (let x = 0; x < BAR_WIDTH; x++) bitmap.paint(MARGIN + x, barTop, 1, BAR_HEIGHT, colourOf(x / (BAR_WIDTH - 1)));
+  for (const share of [0, 0.5, 1]) {
+    const text = `${topPercent * share}%`;
+    bitmap.label(MARGIN + share * (BAR_WIDTH - text.length * GLYPH_WIDTH), barTop + BAR_HEIGHT + 6, text);
+  }
+  return bitmap.png();
+}

@@ -1,0 +1,31 @@
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import type { Layout } from '../design/layout.ts';
+import { Pool, type StartThread } from '../engine/pool.ts';
+import { inlineJob, type Job } from '../jobs/job.ts';
+import { endpointOf } from './endpoint.ts';
+import { showProgress } from './terminal.ts';
+
+/** Each thread costs memory and start-up time, so a large server does not get one a core unless asked. */
+const MAX_DEFAULT_THREADS = 16;
+
+const startThread: StartThread = (onCrash) => {
+  const worker = new Worker(new URL(/* @vite-ignore */ './worker.js', import.meta.url));
+  worker.on('error', onCrash);
+  return { endpoint: endpointOf(worker), stop: () => void worker.terminate() };
+};
+
+/** Starts the threads before `work`, so that they load while it reads its files, and stops them after it. */
+export async function withThreads(
+  threads: number | undefined,
+  work: (startJob: (layout: Layout) => Job) => Promise<void>,
+): Promise<void> {
+  const count = threads ?? Math.min(availableParallelism(), MAX_DEFAULT_THREADS);
+  const pool = count > 1 ? new Pool(startThread, count) : null;
+  const control = { onProgress: showProgress };
+  try {
+    await work((layout) => pool?.job(layout, control) ?? inlineJob(layout, control));
+  } finally {
+    pool?.close();
+  }
+}
