@@ -23,4 +23,6 @@ export interface CriticalNet {
   readonly net: number;
   /** How much the fill methods care for this net; 1 unless the user says otherwise. Reported figures ignore it. */
   readonly weight: number;
+  /** Fill on a wire's own layer stays at least this far from it, in database units. */
+  readonly keepOff?: number;
 }

@@ -3,9 +3,22 @@ import { extractTask } from '../capacitance/extract.ts';
 import { checkLayerTask } from '../check/check-layer.ts';
 import { windowAreasTask } from '../density/measure.ts';
 import type { Layout } from '../design/layout.ts';
+import { arrayTask } from '../fill/place/array-task.ts';
+import { placeTask } from '../fill/place/place-task.ts';
+import { refineTask } from '../fill/refine/refine-task.ts';
 import type { Task } from '../jobs/job.ts';
+import { chunkTask } from './picture/chunk.ts';
 
-const TASKS: readonly Task<never, unknown>[] = [extractTask, solveTask, checkLayerTask, windowAreasTask];
+const TASKS: readonly Task<never, unknown>[] = [
+  placeTask,
+  refineTask,
+  arrayTask,
+  extractTask,
+  solveTask,
+  checkLayerTask,
+  windowAreasTask,
+  chunkTask,
+];
 
 /** What a pool thread exposes through Comlink. */
 export class TaskRunner {

@@ -1,0 +1,62 @@
+import type { Rects } from '../../geometry/rects.ts';
+import type { Site } from '../site.ts';
+
+const PRICE_CLASSES = 16;
+const SIZE_CLASSES = 4;
+const DITHER_CLASSES = 32;
+/** Candidates that several windows need go first, which leaves the least surplus. */
+const USEFULNESS_PASSES = [0.9, 0.4, 0];
+
+/**
+ * Adds those candidates that a short window needs and that are worth the bid: the cheapest first, then the largest,
+ * and equals in an order that spreads them evenly. One that lowers the cost is always added.
+ */
+export function chooseFills(site: Site, candidates: Rects, bid: number): void {
+  const { ledger, prices, rules } = site;
+  const { x0, y0, x1, y1 } = candidates;
+  const keys = new Int32Array(candidates.count);
+  for (let i = 0; i < candidates.count; i++) {
+    const area = (x1[i] - x0[i]) * (y1[i] - y0[i]);
+    const rate = prices.of(x0[i], y0[i], x1[i], y1[i]) / area;
+    if (rate > bid) keys[i] = -1;
+    else if (rate < 0) keys[i] = 0;
+    else {
+      const priceClass = rate > 0 ? Math.ceil((PRICE_CLASSES - 1) * (rate / Math.min(bid, prices.highestBid))) : 0;
+      const sizeClass = Math.floor(-Math.log2(area / rules.maxWidth ** 2));
+      const rank = Math.min(priceClass, PRICE_CLASSES - 1) * SIZE_CLASSES + Math.min(sizeClass, SIZE_CLASSES - 1);
+      keys[i] =
+        1 + rank * DITHER_CLASSES + Math.floor(DITHER_CLASSES * dither(x0[i], y0[i], rules.maxWidth + rules.fillSpace));
+    }
+  }
+  const order = orderByKey(keys, 1 + PRICE_CLASSES * SIZE_CLASSES * DITHER_CLASSES);
+  let waiting = order.length;
+  for (const threshold of USEFULNESS_PASSES) {
+    const count = waiting;
+    waiting = 0;
+    for (let k = 0; k < count; k++) {
+      const i = order[k];
+      ledger.select(x0[i], y0[i], x1[i], y1[i]);
+      const usefulness = ledger.usefulness();
+      if (usefulness > threshold || (keys[i] === 0 && usefulness >= 0)) {
+        ledger.book(1);
+        site.fills.add(x0[i], y0[i], x1[i], y1[i]);
+      } else if (usefulness > 0) order[waiting++] = i;
+    }
+  }
+}
+
+/** In [0, 1), such that the places below any threshold are evenly spread: the plastic number's lattice. */
+function dither(x: number, y: number, pitch: number): number {
+  const value = 0.7548776662 * Math.floor(x / pitch) + 0.569840291 * Math.floor(y / pitch);
+  return value - Math.floor(value);
+}
+
+/** The indices whose key is not negative, by rising key. */
+function orderByKey(keys: Int32Array, keyCount: number): Int32Array {
+  const starts = new Int32Array(keyCount + 1);
+  for (let i = 0; i < keys.length; i++) if (keys[i] >= 0) starts[keys[i] + 1]++;
+  for (let key = 0; key < keyCount; key++) starts[key + 1] += starts[key];
+  const order = new Int32Array(starts[keyCount]);
+  for (let i = 0; i < keys.length; i++) if (keys[i] >= 0) order[starts[keys[i]]++] = i;
+  return order;
+}

@@ -1,0 +1,38 @@
+import { seededRandom } from '../../geometry/random.ts';
+import { boxArea } from '../../geometry/box.ts';
+import type { Task } from '../../jobs/job.ts';
+import type { SiteOutput } from '../draft.ts';
+import type { Effort } from '../method.ts';
+import { prune } from '../refine/prune.ts';
+import { repair } from '../refine/repair.ts';
+import { Site, type SiteInput } from '../site.ts';
+import { synthesise } from './synthesis.ts';
+
+export interface PlaceInput extends SiteInput {
+  readonly effort: Effort;
+  readonly seed: number;
+  /** Whether to remove what no window needs. A top-up leaves the method's own fill alone. */
+  readonly lean: boolean;
+}
+
+export interface Placed extends SiteOutput {
+  /** For each window that touches the shard. */
+  readonly bids: Float64Array;
+}
+
+/** The most moves spent on meeting the limits, per area of the largest fill; small shards get `MIN_REPAIR_AREA`. */
+const REPAIR_MOVES: Record<Effort, number> = { fast: 8, normal: 24, best: 100 };
+const MIN_REPAIR_AREA = 1000;
+
+/** Brings a site's windows within their limits at the least price that greedy placing finds. */
+export const placeTask: Task<PlaceInput, Placed> = {
+  name: 'place-fill',
+  run(layout, input) {
+    const site = new Site(layout, input);
+    const bids = synthesise(site);
+    const size = Math.max(MIN_REPAIR_AREA, boxArea(site.area) / site.rules.maxWidth ** 2);
+    repair(site, bids, REPAIR_MOVES[input.effort] * size, seededRandom(input.seed));
+    if (input.lean) prune(site);
+    return { fills: site.fills.toRects(), bids };
+  },
+};

@@ -1,0 +1,71 @@
+import { windowBox } from '../../density/windows.ts';
+import { FreeSpace } from '../../geometry/free-space.ts';
+import { RectList, rectOverlaps } from '../../geometry/rects.ts';
+import { windowsOverPoint } from '../plan/bids.ts';
+import type { Site } from '../site.ts';
+import { chooseFills } from './choose.ts';
+import { Packer } from './pack.ts';
+
+/** Free space is found in blocks this many of the largest fills wide, because its cost is quadratic in a block. */
+const FILLS_PER_BLOCK = 6;
+const BID_STEP = 2;
+
+/**
+ * Fills the short windows, raising the bid until each is met. Returns each window's share of the bid at which it was:
+ * 0 where free fill was enough.
+ */
+export function synthesise(site: Site): Float64Array {
+  const { ledger, prices, rules } = site;
+  const bids = new Float64Array(ledger.need.length);
+  const round = (bid: number, minWidth: number): void => {
+    const share = Math.min(bid, prices.highestBid) / windowsOverPoint(ledger.windows);
+    for (let w = 0; w < bids.length; w++) if (ledger.need[w] > 0) bids[w] = share;
+    chooseFills(site, findCandidates(site, bid, minWidth), bid);
+  };
+  // Most windows are met by large fills alone, and leaving out the crannies makes finding those much quicker.
+  round(0, Math.max(rules.minWidth, rules.maxWidth >> 2));
+  round(0, rules.minWidth);
+  for (let bid = prices.lowestBid * Math.SQRT2; bid < prices.highestBid; bid *= BID_STEP) round(bid, rules.minWidth);
+  round(Infinity, rules.minWidth);
+  return bids;
+}
+
+/** Cheap fills fragment a tight window. This rips the short windows up and packs them for area alone. */
+export function repackShortWindows(site: Site): void {
+  const { ledger, fills } = site;
+  const short = ledger.need.map((need) => Math.max(need, 0));
+  for (let w = 0; w < short.length; w++) {
+    if (short[w] > 0) for (const id of fills.within(windowBox(ledger.windows, w))) site.remove(id);
+  }
+  chooseFills(site, findCandidates(site, Infinity, site.rules.minWidth), Infinity);
+}
+
+/** Fills that are legal together and keep out of what is not worth the bid, wherever a window is short. */
+function findCandidates(site: Site, bid: number, minWidth: number): RectList {
+  const { area, ledger, prices, rules } = site;
+  const maxCell = rules.maxWidth + rules.fillSpace;
+  const side = FILLS_PER_BLOCK * maxCell;
+  const space = new FreeSpace();
+  const packer = new Packer(rules);
+  const candidates = new RectList();
+  // Arrays that reach out of their block, which later blocks must avoid.
+  const overhangs = new RectList();
+  for (let y = area.y0; y < area.y1; y += side) {
+    for (let i = overhangs.count - 1; i >= 0; i--) if (overhangs.y1[i] <= y) overhangs.removeAt(i);
+    for (let x = area.x0; x < area.x1; x += side) {
+      ledger.select(x, y, x + side + maxCell, y + side + maxCell);
+      if (!ledger.touchesMissedWindow()) continue;
+      const box = { x0: x, y0: y, x1: x + side + 2 * maxCell, y1: y + side + 2 * maxCell };
+      site.findFreeSpace(space, box, minWidth);
+      for (let i = 0; i < overhangs.count; i++) {
+        if (rectOverlaps(overhangs, i, box))
+          space.subtract(overhangs.x0[i], overhangs.y0[i], overhangs.x1[i], overhangs.y1[i]);
+      }
+      if (bid < Infinity) prices.bar(space, box, bid);
+      while (packer.next(space, candidates, x + side, y + side)) {
+        if (packer.claim.x1 > x + side || packer.claim.y1 > y + side) overhangs.addBox(packer.claim);
+      }
+    }
+  }
+  return candidates;
+}

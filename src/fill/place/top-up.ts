@@ -1,0 +1,8 @@
+import type { Draft } from '../draft.ts';
+import { placeTask } from './place-task.ts';
+
+/** Finishes the job where a method's own shapes leave a window short. */
+export async function topUp(draft: Draft): Promise<void> {
+  const { effort, seed } = draft.request;
+  await draft.run('topping up', placeTask, () => ({ effort, seed, lean: false, countHiding: false }));
+}

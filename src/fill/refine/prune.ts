@@ -1,0 +1,51 @@
+import type { Site } from '../site.ts';
+
+/** Removes the fills that no window needs and trims those that cost something, the dearest first. */
+export function prune(site: Site): void {
+  const { fills, ledger } = site;
+  const costly: { id: number; rate: number }[] = [];
+  const small: number[] = [];
+  const large: number[] = [];
+  for (const id of fills.within()) {
+    const at = 4 * id;
+    const area = (fills.edges[at + 2] - fills.edges[at]) * (fills.edges[at + 3] - fills.edges[at + 1]);
+    const price = site.priceOf(id);
+    if (price > 0) costly.push({ id, rate: price / area });
+    else if (price === 0) (4 * area < site.rules.maxWidth ** 2 ? small : large).push(id);
+  }
+  const removeIfSpare = (id: number): boolean => {
+    site.select(id);
+    if (!ledger.isSpare()) return false;
+    site.remove(id);
+    return true;
+  };
+  for (const { id } of costly.sort((a, b) => b.rate - a.rate)) if (!removeIfSpare(id)) trim(site, id);
+  for (const id of small) removeIfSpare(id);
+  for (const id of large) removeIfSpare(id);
+}
+
+const original = new Int32Array(4);
+const trial = new Int32Array(4);
+
+/** Moves in the side that saves most, as far as the windows allow. */
+function trim(site: Site, id: number): void {
+  const { fills, ledger, prices, rules } = site;
+  for (let side = 0; side < 4; side++) original[side] = fills.edges[4 * id + side];
+  site.select(id);
+  let lowest = site.priceOf(id);
+  let bestSide = -1;
+  let bestEdge = 0;
+  for (let side = 0; side < 4; side++) {
+    const length = original[side | 2] - original[side & 1];
+    const depth = Math.min(length - rules.minWidth, ledger.spareDepth(side, original[side]));
+    if (depth <= 0) continue;
+    trial.set(original);
+    trial[side] += side < 2 ? depth : -depth;
+    const price = prices.of(trial[0], trial[1], trial[2], trial[3], id);
+    if (price < lowest) [lowest, bestSide, bestEdge] = [price, side, trial[side]];
+  }
+  if (bestSide < 0) return;
+  original[bestSide] = bestEdge;
+  site.remove(id);
+  site.add(original[0], original[1], original[2], original[3]);
+}

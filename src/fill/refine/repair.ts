@@ -1,0 +1,53 @@
+import type { Random } from '../../geometry/random.ts';
+import { repackShortWindows, synthesise } from '../place/synthesis.ts';
+import { Bids } from '../plan/bids.ts';
+import type { Site } from '../site.ts';
+import { Annealer } from './anneal.ts';
+
+/** Better packing wins a few hundredths of a window at most, so a larger miss than this is not worth the search. */
+const HOPELESS = 0.08;
+const MAX_SWEEPS = 400;
+/** The search ends after this many sweeps that gain less than a hundredth. */
+const PATIENCE = 25;
+
+/** Meets the windows that greedy placing left short, as far as they can be met within so many moves. */
+export function repair(site: Site, windowBids: Float64Array, moves: number, random: Random): void {
+  const { ledger } = site;
+  keepIfCloser(site, () => repackShortWindows(site));
+  for (let w = 0; w < ledger.need.length; w++) if (ledger.miss(w) > HOPELESS * ledger.windowArea) ledger.settle(w);
+  keepIfCloser(site, () => {
+    const bids = new Bids(ledger, windowBids, site.prices);
+    bids.tolerance = 0.01 * ledger.windowArea;
+    restoreLimits(site, bids, new Annealer(site, bids, random), moves);
+    synthesise(site);
+  });
+}
+
+/** Raises the bids of the windows that miss their limits, and takes only good moves there, until none does. */
+export function restoreLimits(site: Site, bids: Bids, annealer: Annealer, moves: number): void {
+  const { ledger, rules } = site;
+  const movesPerArea = 1 / rules.maxWidth ** 2;
+  bids.margin = bids.tolerance / 20;
+  let [least, stalled, left] = [Infinity, 0, moves];
+  for (let sweep = 0; sweep < MAX_SWEEPS && stalled < PATIENCE && left > 0; sweep++) {
+    const shortfall = ledger.shortfall();
+    if (shortfall === 0) return;
+    if (shortfall < 0.99 * least) [least, stalled] = [shortfall, 0];
+    else stalled++;
+    bids.update(0.5);
+    const area = annealer.weigh((x, y) => {
+      ledger.select(x, y, x + 1, y + 1);
+      return ledger.touchesMissedWindow() ? 1 : 0;
+    });
+    annealer.sweep(movesPerArea, 0);
+    left -= area * movesPerArea;
+  }
+}
+
+function keepIfCloser(site: Site, attempt: () => void): void {
+  const shortfall = site.ledger.shortfall();
+  if (shortfall === 0) return;
+  const fills = site.fills.toRects();
+  attempt();
+  if (site.ledger.shortfall() >= shortfall) site.reset(fills);
+}
