@@ -1,0 +1,56 @@
+import { densityStats, type DensityMap, type DensityStats } from '../density/measure.ts';
+import { windowBox } from '../density/windows.ts';
+import type { LayerRules, Technology } from '../design/technology.ts';
+import type { Box } from '../geometry/box.ts';
+
+export const HISTOGRAM_BINS = 50;
+const WORST_COUNT = 8;
+
+export type Verdict = 'under' | 'over' | 'within';
+
+export interface LayerDensity extends DensityStats {
+  readonly windows: number;
+  /** How many windows are under the minimum, and over the maximum. */
+  readonly under: number;
+  readonly over: number;
+  /** Windows in each of equal bins from density 0 to 1. */
+  readonly histogram: readonly number[];
+  /** The windows farthest outside the limits, or else nearest to them. */
+  readonly worst: readonly { readonly box: Box; readonly density: number; readonly verdict: Verdict }[];
+}
+
+export function verdictOf(density: number, rules: LayerRules): Verdict {
+  if (!rules.fillable) return 'within';
+  if (density < rules.minDensity) return 'under';
+  return density > rules.maxDensity ? 'over' : 'within';
+}
+
+/** A few figures for each layer, whatever the number of windows. */
+export function reportDensity(map: DensityMap, technology: Technology): LayerDensity[] {
+  return map.layers.map((densities, layer) => {
+    const rules = technology.layers[layer];
+    const margin = (k: number): number => Math.min(densities[k] - rules.minDensity, rules.maxDensity - densities[k]);
+    const histogram = new Array<number>(HISTOGRAM_BINS).fill(0);
+    const counts = { under: 0, over: 0, within: 0 };
+    const worst: number[] = [];
+    densities.forEach((density, k) => {
+      histogram[Math.min(HISTOGRAM_BINS - 1, Math.floor(density * HISTOGRAM_BINS))]++;
+      counts[verdictOf(density, rules)]++;
+      if (worst.length === WORST_COUNT && margin(k) >= margin(worst[WORST_COUNT - 1])) return;
+      worst.push(k);
+      worst.sort((a, b) => margin(a) - margin(b)).splice(WORST_COUNT);
+    });
+    return {
+      ...densityStats(densities),
+      windows: densities.length,
+      under: counts.under,
+      over: counts.over,
+      histogram,
+      worst: worst.map((k) => ({
+        box: windowBox(map.windows, k),
+        density: densities[k],
+        verdict: verdictOf(densities[k], rules),
+      })),
+    };
+  });
+}

@@ -1,0 +1,55 @@
+import type { CapacitanceReport } from '../capacitance/evaluate.ts';
+import type { CheckReport } from '../check/report.ts';
+import type { DesignFormat, Settings } from '../design/design.ts';
+import type { Box } from '../geometry/box.ts';
+import type { Progress } from '../jobs/job.ts';
+import type { Figure } from './analysis.ts';
+import type { LayerDensity } from './density-report.ts';
+import type { MethodForm } from './method-forms.ts';
+
+/** What does not change while a design is open. */
+export interface DesignSummary {
+  readonly name: string;
+  readonly format: DesignFormat;
+  readonly boundary: Box;
+  /** Micrometres per database unit. */
+  readonly unit: number;
+  readonly netCount: number;
+  readonly warnings: readonly string[];
+  readonly fillName: string;
+  readonly methods: readonly MethodForm[];
+  readonly defaultMethod: string;
+}
+
+/** With the layout's own metal alone, and with the fill. */
+export interface BeforeAndAfter<Value> {
+  readonly before: Value;
+  readonly after: Value;
+}
+
+export interface ProjectCheck extends CheckReport {
+  readonly total: number;
+  readonly perLayer: readonly number[];
+}
+
+export interface ProjectCapacitance extends BeforeAndAfter<CapacitanceReport> {
+  /** Of the nets in `before` and `after`, which list the same ones in the same order. */
+  readonly names: readonly string[];
+}
+
+/** All that a page shows of a project. It holds no geometry, so it is cheap to post. */
+export interface ProjectState {
+  readonly design: DesignSummary;
+  readonly settings: Settings;
+  /** Rises whenever the layout would be drawn differently. */
+  readonly revision: number;
+  /** For each layer. */
+  readonly fillCounts: readonly number[];
+  /** Null unless a fill is running. `drafts` counts the complete fills that it has delivered so far. */
+  readonly filling: (Progress & { readonly drafts: number }) | null;
+  readonly density: Figure<BeforeAndAfter<readonly LayerDensity[]>>;
+  readonly check: Figure<ProjectCheck>;
+  readonly capacitance: Figure<ProjectCapacitance>;
+}
+
+export type ProjectListener = (change: Partial<ProjectState>) => void;

@@ -1,0 +1,64 @@
+import { create } from 'zustand';
+import type { Edit } from '../engine/edits.ts';
+import type { Effort } from '../fill/method.ts';
+import { project, useEngine } from './engine.ts';
+import { readFile, saveFile } from './files.ts';
+import { dismissError, reportError, warn } from './notices.ts';
+
+interface FillForm {
+  /** Null for the design's default. */
+  readonly method: string | null;
+  /** For each method, the options that the user has set. */
+  readonly options: Readonly<Record<string, Readonly<Record<string, unknown>>>>;
+  readonly effort: Effort;
+}
+
+export const useFillForm = create<FillForm>(() => ({ method: null, options: {}, effort: 'normal' }));
+
+useEngine.subscribe((state, previous) => {
+  if (state.project?.design !== previous.project?.design) useFillForm.setState({ method: null, options: {} });
+});
+
+/** Sends a change to the engine. Figures count as out of date from this moment, not from when it gets there. */
+export async function change(failure: string, send: () => Promise<unknown>): Promise<void> {
+  dismissError();
+  useEngine.setState(({ pending }) => ({ pending: pending + 1 }));
+  try {
+    await send();
+  } catch (error) {
+    reportError(failure, error);
+  } finally {
+    useEngine.setState(({ pending }) => ({ pending: pending - 1 }));
+  }
+}
+
+export function edit(what: Edit): Promise<void> {
+  return change('The setting was not changed', () => project.edit(what));
+}
+
+export function runFill(): Promise<void> {
+  const form = useFillForm.getState();
+  const method = form.method ?? useEngine.getState().project?.design.defaultMethod ?? '';
+  const choice = { method, options: form.options[method], effort: form.effort };
+  return change('The fill could not be made', () => project.runFill(choice));
+}
+
+export function stopFill(): Promise<void> {
+  return change('The fill could not be stopped', () => project.stopFill());
+}
+
+export function clearFill(): Promise<void> {
+  return change('The fill could not be cleared', () => project.clearFill());
+}
+
+export function loadFill(file: File): Promise<void> {
+  return change('The fill could not be loaded', async () => warn(await project.loadFill(await readFile(file))));
+}
+
+export async function downloadFill(name: string): Promise<void> {
+  try {
+    saveFile(name, await project.exportFill());
+  } catch (error) {
+    reportError('The fill could not be written', error);
+  }
+}

@@ -1,0 +1,69 @@
+import { create } from 'zustand';
+import type { Missing } from '../engine/workspace.ts';
+import type { InputFile } from '../formats/open.ts';
+import { change, loadFill } from './actions.ts';
+import { useEngine, workspace } from './engine.ts';
+import { droppedFiles, readFile, servedFiles } from './files.ts';
+import { reportError, warn } from './notices.ts';
+
+interface Opening {
+  /** How many requests to open something are under way. */
+  readonly busy: number;
+  /** A design that waits for the rest of its files. */
+  readonly incomplete: { readonly held: readonly InputFile[]; readonly missing: Missing } | null;
+}
+
+export const useOpening = create<Opening>(() => ({ busy: 0, incomplete: null }));
+
+const FAILURE = 'The design could not be opened';
+let latestRequest = 0;
+
+useEngine.subscribe(({ project }, previous) => {
+  if (!project || project.design === previous.project?.design) return;
+  const { name, warnings } = project.design;
+  document.title = `${name} – Fillwright`;
+  useOpening.setState({ incomplete: null });
+  warn(warnings);
+});
+
+/** Adds to the files of an incomplete design, if there is one. */
+export function openFiles(files: readonly File[]): Promise<void> {
+  const isFill = files.length === 1 && /\.fill(\.gz)?$/i.test(files[0].name);
+  if (isFill && useEngine.getState().project && !useOpening.getState().incomplete) return loadFill(files[0]);
+  return open(() => Promise.all(files.map(readFile)));
+}
+
+export function openDropped(transfer: DataTransfer): Promise<void> {
+  return droppedFiles(transfer).then(openFiles, (error) => reportError(FAILURE, error));
+}
+
+export function openServed(listUrl: string): Promise<void> {
+  return open(() => servedFiles(listUrl), true);
+}
+
+export function openExample(name: string): Promise<void> {
+  latestRequest++;
+  return whileBusy(() => workspace.openExample(name));
+}
+
+export function giveUpOpening(): void {
+  useOpening.setState({ incomplete: null });
+}
+
+function open(read: () => Promise<InputFile[]>, mayBeEmpty = false): Promise<void> {
+  const request = ++latestRequest;
+  return whileBusy(async () => {
+    const added = await read();
+    if (request !== latestRequest || (mayBeEmpty && added.length === 0)) return;
+    const earlier = useOpening.getState().incomplete?.held ?? [];
+    const held = [...earlier.filter(({ name }) => !added.some((file) => file.name === name)), ...added];
+    const missing = await workspace.open(held);
+    if (missing) useOpening.setState({ incomplete: { held, missing } });
+  });
+}
+
+async function whileBusy(work: () => Promise<void>): Promise<void> {
+  useOpening.setState(({ busy }) => ({ busy: busy + 1 }));
+  await change(FAILURE, work);
+  useOpening.setState(({ busy }) => ({ busy: busy - 1 }));
+}

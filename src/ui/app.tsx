@@ -1,0 +1,32 @@
+import type { ReactElement } from 'react';
+import { useEngine } from '../store/engine.ts';
+import { useOpening } from '../store/opening.ts';
+import { LayoutCanvas } from './canvas/layout-canvas.tsx';
+import { Inspector } from './inspector.tsx';
+import { LayersPanel } from './layers/layers-panel.tsx';
+import { DropTarget } from './opening/drop-target.tsx';
+import { MissingFiles } from './opening/missing-files.tsx';
+import { Welcome } from './opening/welcome.tsx';
+import { NoticeBanner } from './status/notice-banner.tsx';
+import { StatusBar } from './status/status-bar.tsx';
+import { Toolbar } from './toolbar/toolbar.tsx';
+
+export function App(): ReactElement {
+  const isOpen = useEngine((state) => state.project !== null);
+  const isIncomplete = useOpening((state) => state.incomplete !== null);
+  return (
+    <div className="app">
+      <Toolbar />
+      {isOpen && <LayersPanel />}
+      <main className="stage">
+        <LayoutCanvas />
+        {!isOpen && <Welcome />}
+        {!isIncomplete && <NoticeBanner />}
+      </main>
+      {isOpen && <Inspector />}
+      {isOpen && <StatusBar />}
+      <MissingFiles />
+      <DropTarget />
+    </div>
+  );
+}

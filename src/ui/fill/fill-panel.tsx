@@ -1,0 +1,102 @@
+import './fill.css';
+import { Eraser } from 'lucide-react';
+import type { ReactElement } from 'react';
+import type { Effort } from '../../fill/method.ts';
+import { clearFill, useFillForm } from '../../store/actions.ts';
+import { useIsStale, useProject } from '../../store/engine.ts';
+import { useView } from '../../store/view.ts';
+import { Segments } from '../controls/segments.tsx';
+import { count, counted, layerTitle, percent } from '../format.ts';
+import { OptionsForm } from './options-form.tsx';
+
+const EFFORT_TITLES: readonly (readonly [Effort, string])[] = [
+  ['fast', 'Fast'],
+  ['normal', 'Normal'],
+  ['best', 'Best'],
+];
+
+export function FillPanel(): ReactElement {
+  const { methods, defaultMethod } = useProject((state) => state.design);
+  const hasFill = useProject((state) => state.fillCounts.some((fills) => fills > 0));
+  const { method, effort } = useFillForm();
+  const chosen = methods.find(({ name }) => name === (method ?? defaultMethod)) ?? methods[0];
+  return (
+    <>
+      <section>
+        <h3 id="goal">Goal</h3>
+        <div className="goals" role="radiogroup" aria-labelledby="goal">
+          {methods.map(({ name, goal, summary }) => (
+            <label key={name}>
+              <input
+                type="radio"
+                name="goal"
+                checked={name === chosen.name}
+                onChange={() => useFillForm.setState({ method: name })}
+              />
+              <strong>{goal}</strong>
+              <span className="hint">{summary}</span>
+            </label>
+          ))}
+        </div>
+        <h3>Effort</h3>
+        <Segments
+          label="Effort"
+          value={effort}
+          choices={EFFORT_TITLES}
+          onChange={(effort) => useFillForm.setState({ effort })}
+        />
+        <OptionsForm key={chosen.name} method={chosen} />
+      </section>
+      {hasFill ? <Result /> : <p className="placeholder">There is no fill yet. Press “Run fill” to make one.</p>}
+    </>
+  );
+}
+
+function Result(): ReactElement {
+  const layers = useProject((state) => state.settings.technology.layers);
+  const fillCounts = useProject((state) => state.fillCounts);
+  const density = useProject((state) => state.density.value);
+  const missed = useProject((state) => state.check.value?.counts.density ?? 0);
+  const isChecked = !useIsStale('check');
+  return (
+    <section aria-busy={useIsStale('density')}>
+      <div className="spread">
+        <h3>Result</h3>
+        <button className="button quiet" onClick={clearFill}>
+          <Eraser /> Clear fill
+        </button>
+      </div>
+      {isChecked && missed > 0 && (
+        <p className="bad">
+          This fill leaves {counted(missed, 'window')} outside the density limits.{' '}
+          <button className="link" onClick={() => useView.setState({ tab: 'check' })}>
+            List them
+          </button>
+        </p>
+      )}
+      <table>
+        <thead>
+          <tr>
+            <th>Layer</th>
+            <th>Fills</th>
+            <th>Lowest before</th>
+            <th>Lowest after</th>
+          </tr>
+        </thead>
+        <tbody>
+          {layers.map(
+            ({ name, fillable }, layer) =>
+              fillable && (
+                <tr key={layer}>
+                  <td>{layerTitle(name)}</td>
+                  <td>{count(fillCounts[layer])}</td>
+                  <td>{density && percent(density.before[layer].min)}</td>
+                  <td>{density && percent(density.after[layer].min)}</td>
+                </tr>
+              ),
+          )}
+        </tbody>
+      </table>
+    </section>
+  );
+}

@@ -1,0 +1,36 @@
+import { Tabs } from 'radix-ui';
+import type { ComponentType, ReactElement } from 'react';
+import { useView, type Tab } from '../store/view.ts';
+import { CheckPanel } from './check/check-panel.tsx';
+import { DensityPanel } from './density/density-panel.tsx';
+import { FillPanel } from './fill/fill-panel.tsx';
+import { NetsPanel } from './nets/nets-panel.tsx';
+
+const PANELS: readonly { tab: Tab; title: string; Panel: ComponentType }[] = [
+  { tab: 'density', title: 'Density', Panel: DensityPanel },
+  { tab: 'fill', title: 'Fill', Panel: FillPanel },
+  { tab: 'nets', title: 'Nets', Panel: NetsPanel },
+  { tab: 'check', title: 'Check', Panel: CheckPanel },
+];
+
+export function Inspector(): ReactElement {
+  const shown = useView((view) => view.tab);
+  return (
+    <Tabs.Root asChild value={shown} onValueChange={(tab) => useView.setState({ tab: tab as Tab })}>
+      <aside className="inspector" aria-label="Inspector">
+        <Tabs.List className="tabs" aria-label="Panels">
+          {PANELS.map(({ tab, title }) => (
+            <Tabs.Trigger key={tab} value={tab}>
+              {title}
+            </Tabs.Trigger>
+          ))}
+        </Tabs.List>
+        {PANELS.map(({ tab, Panel }) => (
+          <Tabs.Content key={tab} value={tab} className="panel">
+            <Panel />
+          </Tabs.Content>
+        ))}
+      </aside>
+    </Tabs.Root>
+  );
+}

@@ -1,0 +1,44 @@
+import './opening.css';
+import { ArrowRight, FileUp, FolderOpen } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { EXAMPLES } from '../../examples/index.ts';
+import { pickFiles } from '../../store/files.ts';
+import { openExample, openFiles } from '../../store/opening.ts';
+
+export function Welcome(): ReactElement {
+  return (
+    <div className="welcome">
+      <div>
+        <h2>Metal fill that keeps critical nets fast</h2>
+        <p className="lead">Open a layout, see its density, fill it, and read what the fill costs each net.</p>
+        <section className="drop-zone" aria-label="Open your own design">
+          <FileUp />
+          <strong>Drop a design’s files, its folder or a zip here</strong>
+          <p className="muted">
+            An ICCAD 2018 contest case (config, layout, rule and process files), or a course case in one text file.
+          </p>
+          <div className="buttons">
+            <button className="button primary" onClick={() => pickFiles('files', openFiles)}>
+              Choose files…
+            </button>
+            <button className="button" onClick={() => pickFiles('folder', openFiles)}>
+              <FolderOpen /> Choose a folder…
+            </button>
+          </div>
+        </section>
+        <h3>Or try an example</h3>
+        <div className="examples">
+          {EXAMPLES.map(({ name, title, description }) => (
+            <button key={name} data-testid={`example-${name}`} onClick={() => openExample(name)}>
+              <strong>
+                {title} <ArrowRight />
+              </strong>
+              <span className="muted">{description}</span>
+            </button>
+          ))}
+        </div>
+        <p className="hint">Everything runs in this browser. Your files never leave your computer.</p>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,48 @@
+import react from '@vitejs/plugin-react';
+import type { Plugin } from 'vite';
+import { defineConfig } from 'vitest/config';
+
+/** Designs are confidential, so the page may reach no origin but its own. */
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  "worker-src 'self'",
+  "style-src 'self'",
+  "img-src 'self'",
+  "connect-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join('; ');
+
+/** Only in the built page: the development server injects inline scripts and styles. */
+const contentSecurityPolicy: Plugin = {
+  name: 'content-security-policy',
+  apply: 'build',
+  transformIndexHtml: () => [
+    { tag: 'meta', attrs: { 'http-equiv': 'Content-Security-Policy', content: POLICY }, injectTo: 'head-prepend' },
+  ],
+};
+
+/** The port is fixed because the browser keeps what it stores per port. The headers let workers share memory. */
+const server = {
+  host: '127.0.0.1',
+  port: 5177,
+  strictPort: true,
+  headers: { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' },
+};
+
+export default defineConfig({
+  base: './',
+  plugins: [react(), contentSecurityPolicy],
+  server,
+  preview: server,
+  worker: { format: 'es' },
+  build: { outDir: 'dist/page', target: 'es2023', assetsInlineLimit: 0, reportCompressedSize: false },
+  test: {
+    include: ['test/**/*.test.ts'],
+    globalSetup: 'test/setup.ts',
+    // Only there to end a hang: no test may depend on how fast the machine is.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
