@@ -22,9 +22,15 @@ export interface Couplings {
 
 export class CouplingList implements Couplings {
   count = 0;
-  nodes = new Int32Array(1024);
-  links = new Int32Array(1024);
-  values = new Float32Array(1024);
+  nodes: Int32Array;
+  links: Int32Array;
+  values: Float32Array;
+
+  constructor(capacity: number) {
+    this.nodes = new Int32Array(capacity);
+    this.links = new Int32Array(capacity);
+    this.values = new Float32Array(capacity);
+  }
 
   add(node: number, other: number, kind: number, value: number): void {
     if (value === 0 || (node === GROUND && other === GROUND)) return;
@@ -61,7 +67,7 @@ export function couplingDifference(plus: readonly Couplings[], minus: readonly C
       sums.add(Math.max(nodes[i], other), link, sign * values[i]);
     }
   });
-  const difference = new CouplingList();
+  const difference = new CouplingList(sums.count >> 4);
   for (let entry = 0; entry < sums.count; entry++) {
     const link = sums.seconds[entry];
     difference.add(sums.firsts[entry], link >> KIND_BITS, link & KIND_MASK, sums.sums[entry]);

@@ -12,8 +12,9 @@ export function addEdgeCouplings(
   layerCount: number,
   couplings: CouplingList,
 ): void {
-  new EdgeSweep(conductors, laws, layerCount, couplings, box.y0, box.y1).run(X0, X1, Y0, Y1, box.x0);
-  new EdgeSweep(conductors, laws, layerCount, couplings, box.x0, box.x1).run(Y0, Y1, X0, X1, box.y0);
+  const sweep = new EdgeSweep(conductors, laws, layerCount, couplings);
+  sweep.run(X0, X1, Y0, Y1, box);
+  sweep.run(Y0, Y1, X0, X1, { x0: box.y0, y0: box.x0, x1: box.y1, y1: box.x1 });
 }
 
 /**
@@ -24,8 +25,6 @@ class EdgeSweep {
   private readonly conductors: Conductors;
   private readonly laws: CouplingLaws;
   private readonly couplings: CouplingList;
-  private readonly low: number;
-  private readonly high: number;
   private readonly skylines: Skyline[];
   /** For each layer, the lowest and the highest that its edges couple to. */
   private readonly lowest: Int32Array;
@@ -38,22 +37,13 @@ class EdgeSweep {
   private layer = 0;
   private node = 0;
 
-  constructor(
-    conductors: Conductors,
-    laws: CouplingLaws,
-    layerCount: number,
-    couplings: CouplingList,
-    low: number,
-    high: number,
-  ) {
+  constructor(conductors: Conductors, laws: CouplingLaws, layerCount: number, couplings: CouplingList) {
     this.conductors = conductors;
     this.laws = laws;
     this.couplings = couplings;
-    this.low = low;
-    this.high = high;
     const layers = Array.from({ length: layerCount }, (_, layer) => layer);
     const partners = layers.map((a) => layers.filter((b) => a === b || laws.reach(a, b) > 0));
-    this.skylines = layers.map(() => new Skyline(low, high));
+    this.skylines = layers.map(() => new Skyline());
     this.lowest = Int32Array.from(partners, (list) => list[0]);
     this.highest = Int32Array.from(partners, (list) => list[list.length - 1]);
     const room = 3 * (2 * (conductors.length / RECORD) + 1);
@@ -61,9 +51,13 @@ class EdgeSweep {
     this.views = [new Int32Array(room), new Int32Array(room)];
   }
 
-  /** The first four arguments name the fields of a record. Edges before `from` belong to another region. */
-  run(back: number, front: number, lowSide: number, highSide: number, from: number): void {
-    const { conductors, skylines, low, high } = this;
+  /** The first four arguments name the fields of a record. The sweep runs along the box's x. */
+  run(back: number, front: number, lowSide: number, highSide: number, box: Box): void {
+    const { conductors, skylines } = this;
+    const from = box.x0 | 0;
+    const low = box.y0 | 0;
+    const high = box.y1 | 0;
+    for (const skyline of skylines) skyline.clear(low, high);
     const order = sweepOrder(conductors, back, lowSide, highSide, low, high);
     let raised = 0;
     for (let next = 0; next < order.length; next++) {
@@ -83,16 +77,16 @@ class EdgeSweep {
       this.position = position;
       this.layer = conductors[at + LAYER];
       this.node = conductors[at + NODE];
+      this.views[0][0] = Math.max(low, conductors[at + lowSide]);
+      this.views[0][1] = Math.min(high, conductors[at + highSide]);
       this.lookBack(this.unsharedParts(order, next, raised, lowSide, highSide));
     }
   }
 
-  /** Puts in the first view what is left of an edge after the earlier ones of its layer on the same line. */
+  /** Cuts from the first view, which holds a whole edge, the earlier edges of its layer on the same line. */
   private unsharedParts(order: Int32Array, next: number, first: number, lowSide: number, highSide: number): number {
     const { conductors, layer } = this;
     const view = this.views[0];
-    view[0] = Math.max(this.low, conductors[order[next] + lowSide]);
-    view[1] = Math.min(this.high, conductors[order[next] + highSide]);
     view[2] = OPEN;
     let length = 3;
     for (let k = first; k < next && length > 0; k++) {

@@ -12,7 +12,9 @@ import { buildNetwork, type Network } from './network.ts';
 import { conductorsByRegion, regionBox, regionGrid, type RegionGrid } from './regions.ts';
 import { joinSplitAreas, SplitAreaList, type SplitAreas } from './split-areas.ts';
 
-const REGIONS_PER_TASK = 3;
+const REGIONS_PER_TASK = 4;
+/** Of one region. */
+const USUAL_COUPLINGS = 1 << 16;
 
 interface Region {
   readonly box: Box;
@@ -35,7 +37,7 @@ export const extractTask: Task<ExtractInput, Extraction[]> = {
   name: 'extract-couplings',
   run(layout, { model, layerCount, regions }) {
     const laws = couplingLaws(model);
-    const couplings = new CouplingList();
+    const couplings = new CouplingList(USUAL_COUPLINGS);
     return regions.map(({ box, conductors }) => {
       const split = new SplitAreaList();
       couplings.count = 0;

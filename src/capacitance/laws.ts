@@ -14,7 +14,7 @@ export interface CouplingLaws {
 }
 
 export function couplingLaws(model: CapacitanceModel): CouplingLaws {
-  return model.kind === 'course' ? courseLaws(model) : tableLaws(model);
+  return model.kind === 'course' ? courseLaws(model) : new TableLaws(model);
 }
 
 /** No edges couple from this distance on. */
@@ -39,31 +39,72 @@ function courseLaws({ reach, weights }: CourseModel): CouplingLaws {
   };
 }
 
-function tableLaws(model: TableModel): CouplingLaws {
-  const oneWay = (from: number, to: number, distance: number): number => {
-    const table = model.edge[from + 1][to + 1];
-    return table && distance < lastPoint(table) ? lookUp(table, distance) : 0;
-  };
-  return {
-    reach: (a, b) => Math.ceil(Math.max(lastPoint(model.edge[a + 1][b + 1]), lastPoint(model.edge[b + 1][a + 1]))),
-    edge(a, b, distance) {
-      if (a === b) return distance > 0 ? oneWay(a, a, distance) : 0;
-      return oneWay(a, b, distance) + oneWay(b, a, distance);
-    },
-    area(lower, upper, area) {
-      const table = model.area[lower + 1][upper + 1];
-      return table ? lookUp(table, Math.min(Math.max(area, table.points[0]), lastPoint(table))) * area : 0;
-    },
-  };
+/** A class, and the tables in one array, because extraction makes millions of calls that need to be inlined. */
+class TableLaws implements CouplingLaws {
+  private readonly levels: number;
+  /** Each table as its last point, then each piece as where it starts, its slope and its offset, the last first. */
+  private readonly numbers: Float64Array;
+  /** Where each table begins and where its first piece is, by pair of levels. Both are 0 where there is none. */
+  private readonly edgeTables: Int32Array;
+  private readonly areaTables: Int32Array;
+
+  constructor({ area, edge }: TableModel) {
+    const levels = (this.levels = Math.max(area.length, edge.length));
+    const numbers = [0, 0, 0, 0];
+    const pack = (matrix: TableModel['area']): Int32Array => {
+      const places = new Int32Array(2 * levels * levels);
+      matrix.forEach((row, a) =>
+        row.forEach((table, b) => table && places.set(appendTable(numbers, table), 2 * (a * levels + b))),
+      );
+      return places;
+    };
+    this.edgeTables = pack(edge);
+    this.areaTables = pack(area);
+    this.numbers = Float64Array.from(numbers);
+  }
+
+  reach(a: number, b: number): number {
+    const { numbers, edgeTables } = this;
+    return Math.ceil(Math.max(numbers[edgeTables[this.pair(a, b)]], numbers[edgeTables[this.pair(b, a)]]));
+  }
+
+  edge(a: number, b: number, distance: number): number {
+    if (a === b) return distance > 0 ? this.oneWay(a, a, distance) : 0;
+    return this.oneWay(a, b, distance) + this.oneWay(b, a, distance);
+  }
+
+  area(lower: number, upper: number, area: number): number {
+    const { numbers, areaTables } = this;
+    const pair = this.pair(lower, upper);
+    const table = areaTables[pair];
+    if (table === 0) return 0;
+    const first = areaTables[pair + 1];
+    return this.lookUp(table, first, Math.min(Math.max(area, numbers[first]), numbers[table])) * area;
+  }
+
+  private pair(a: number, b: number): number {
+    return 2 * ((a + 1) * this.levels + b + 1);
+  }
+
+  private oneWay(from: number, to: number, distance: number): number {
+    const pair = this.pair(from, to);
+    const table = this.edgeTables[pair];
+    return distance < this.numbers[table] ? this.lookUp(table, this.edgeTables[pair + 1], distance) : 0;
+  }
+
+  /** The first piece extends below the table's start. */
+  private lookUp(table: number, first: number, x: number): number {
+    const { numbers } = this;
+    let piece = table + 1;
+    while (piece < first && x < numbers[piece]) piece += 3;
+    return numbers[piece + 1] * x + numbers[piece + 2];
+  }
 }
 
-function lastPoint(table: Table | null): number {
-  return table ? table.points[table.points.length - 1] : 0;
-}
-
-/** The first and last pieces extend beyond the table's ends. */
-function lookUp({ points, slopes, offsets }: Table, x: number): number {
-  let k = slopes.length - 1;
-  while (k > 0 && x < points[k]) k--;
-  return slopes[k] * x + offsets[k];
+/** Returns where the table begins and where its first piece is. */
+function appendTable(numbers: number[], { points, slopes, offsets }: Table): number[] {
+  const table = numbers.length;
+  numbers.push(points[points.length - 1]);
+  for (let k = slopes.length - 1; k >= 0; k--) numbers.push(points[k], slopes[k], offsets[k]);
+  return [table, numbers.length - 3];
 }

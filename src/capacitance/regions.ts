@@ -55,19 +55,18 @@ export function conductorsByRegion(grid: RegionGrid, conductors: Conductors): Co
 /** Measures each region's records, and with `parts` also writes them. */
 function distribute(grid: RegionGrid, conductors: Conductors, lengths: Int32Array, parts: Conductors[] | null): void {
   const { die, side, columns, rows, halo } = grid;
-  const cell = (offset: number, cells: number): number => Math.max(0, Math.min(cells - 1, Math.floor(offset / side)));
   for (let at = 0; at < conductors.length; at += RECORD) {
     const right = conductors[at + X1] - 1 - die.x0;
     const top = conductors[at + Y1] - 1 - die.y0;
     const left = conductors[at + X0] - die.x0;
     const bottom = conductors[at + Y0] - die.y0;
     if (right < left || top < bottom) continue;
-    const firstColumn = cell(left, columns);
-    const lastRow = cell(top, rows);
-    const lastHaloRow = cell(top + halo, rows);
-    for (let row = cell(bottom, rows); row <= lastHaloRow; row++) {
+    const firstColumn = cell(left, side, columns);
+    const lastRow = cell(top, side, rows);
+    const lastHaloRow = cell(top + halo, side, rows);
+    for (let row = cell(bottom, side, rows); row <= lastHaloRow; row++) {
       // Nothing couples diagonally, so the halo has no corner.
-      const lastColumn = cell(row > lastRow ? right : right + halo, columns);
+      const lastColumn = cell(row > lastRow ? right : right + halo, side, columns);
       for (let region = row * columns + firstColumn; region <= row * columns + lastColumn; region++) {
         const to = lengths[region];
         lengths[region] = to + RECORD;
@@ -77,4 +76,8 @@ function distribute(grid: RegionGrid, conductors: Conductors, lengths: Int32Arra
       }
     }
   }
+}
+
+function cell(offset: number, side: number, cells: number): number {
+  return offset <= 0 ? 0 : Math.min(cells - 1, (offset / side) | 0);
 }

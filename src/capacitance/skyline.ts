@@ -1,7 +1,7 @@
 import { doubled } from '../geometry/memory.ts';
 
 /** The front of a stretch that no conductor has covered yet. */
-export const OPEN = -(2 ** 31);
+export const OPEN = -0x80000000;
 
 /**
  * One layer as a sweep line sees it on looking back: stretches along the line, each with the conductor that reaches
@@ -14,7 +14,8 @@ export class Skyline {
   owners = new Int32Array(64);
   private count = 1;
 
-  constructor(low: number, high: number) {
+  clear(low: number, high: number): void {
+    this.count = 1;
     this.starts[0] = low;
     this.starts[1] = high;
     this.fronts[0] = OPEN;
@@ -27,7 +28,7 @@ export class Skyline {
     for (let length = this.count; length > 1;) {
       const half = length >> 1;
       // Without a branch, which would be mispredicted half of the time.
-      first += half & -Number(starts[first + half] <= position);
+      first += half & (0 - +(starts[first + half] <= position));
       length -= half;
     }
     return first;

@@ -2,12 +2,14 @@ import { GROUND, KIND_BITS } from './couplings.ts';
 import type { Network } from './network.ts';
 
 /** The estimated error at which a solve stops, as a fraction of the capacitance. */
-const TOLERANCE = 2e-4;
+const TOLERANCE = 3e-4;
 /** Below this fraction of its direct couplings, a net counts as having no path to ground. */
 const NEGLIGIBLE = 1e-6;
 const OVER_RELAXATION = 1.35;
-/** A sweep relaxes the nodes that would gain more than this fraction of what the last one's did on average. */
+/** A node is relaxed if its imbalance for each entry of its row is above this fraction of the average. */
 const SELECTIVITY = 0.25;
+/** Only sets where the threshold starts. */
+const TYPICAL_ROW = 8;
 const MOST_SWEEPS = 20_000;
 
 /** The potentials with one node at 1 V. Nodes that are not listed are at 0 V. */
@@ -33,9 +35,11 @@ export class Solver {
   private readonly reached: Int32Array;
   private readonly isReached: Uint8Array;
   private reachedCount = 0;
-  private energy = 0;
+  /** These two start as NaN so that the engine stores them as floats from the first. */
+  private energy = NaN;
+  private settled = NaN;
+  /** How many entries the last sweep went through. */
   private work = 0;
-  private settled = 0;
 
   constructor(network: Network) {
     this.network = network;
@@ -51,7 +55,7 @@ export class Solver {
     this.hold(source, guess);
     const floor = NEGLIGIBLE * this.network.totals[source];
     let imbalance = this.imbalance();
-    let threshold = imbalance / this.reachedCount / 30;
+    let threshold = (SELECTIVITY * imbalance) / (TYPICAL_ROW * this.reachedCount);
     this.settled = guess?.settled ?? 0;
     for (let sweeps = 0; sweeps < MOST_SWEEPS && imbalance > this.settled * this.energy; sweeps++) {
       const before = this.energy;
@@ -70,11 +74,8 @@ export class Solver {
 
   /** Sets the potentials without solving. */
   hold(source: number, potentials?: Potentials): void {
-    const { volts, residuals, reached, isReached } = this;
-    for (let k = 0; k < this.reachedCount; k++) {
-      const node = reached[k];
-      volts[node] = residuals[node] = isReached[node] = 0;
-    }
+    const { reached, isReached } = this;
+    this.clear();
     // The source comes first in the list, where sweeps pass over it.
     reached[0] = source;
     isReached[source] = this.reachedCount = 1;
@@ -90,10 +91,20 @@ export class Solver {
   }
 
   potentials(): Potentials {
-    const nodes = this.reached.subarray(1, this.reachedCount).filter((node) => this.volts[node] !== 0);
-    const volts = new Float32Array(nodes.length);
-    for (let k = 0; k < nodes.length; k++) volts[k] = this.volts[nodes[k]];
-    return { nodes, volts, settled: this.settled };
+    const nodes = new Int32Array(this.reachedCount);
+    const volts = new Float32Array(this.reachedCount);
+    let count = 0;
+    for (let k = 1; k < this.reachedCount; k++) {
+      nodes[count] = this.reached[k];
+      volts[count] = this.volts[this.reached[k]];
+      if (volts[count] !== 0) count++;
+    }
+    return { nodes: nodes.slice(0, count), volts: volts.slice(0, count), settled: this.settled };
+  }
+
+  private clear(): void {
+    const { volts, residuals, reached, isReached } = this;
+    for (let k = 0; k < this.reachedCount; k++) volts[reached[k]] = residuals[reached[k]] = isReached[reached[k]] = 0;
   }
 
   /** What the energy would fall by if each node were balanced alone. */

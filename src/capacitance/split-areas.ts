@@ -14,8 +14,8 @@ const PAIR = 6;
 
 export class SplitAreaList {
   private count = 0;
-  private pairs = new Int32Array(PAIR * 256);
-  private areas = new Float64Array(256);
+  private pairs = new Int32Array(PAIR * 2048);
+  private areas = new Float64Array(2048);
 
   add(id: number, otherId: number, node: number, other: number, upper: number, lower: number, area: number): void {
     if (this.count === this.areas.length) {
@@ -40,7 +40,7 @@ export class SplitAreaList {
 /** The couplings of the pairs, each from the sum of its parts. */
 export function joinSplitAreas(parts: readonly SplitAreas[], laws: CouplingLaws): Couplings {
   const { sums, pairs } = sumByPair(parts, []);
-  const couplings = new CouplingList();
+  const couplings = new CouplingList(sums.count);
   for (let entry = 0; entry < sums.count; entry++) addCoupling(couplings, laws, pairs, entry, sums.sums[entry], 1);
   return couplings;
 }
@@ -60,7 +60,7 @@ export function splitAreaChanges(
       if (entry >= 0) totals[entry] += part.areas[i];
     }
   }
-  const changes = new CouplingList();
+  const changes = new CouplingList(2 * growth.count);
   for (let entry = 0; entry < growth.count; entry++) {
     if (growth.sums[entry] === 0) continue;
     addCoupling(changes, laws, pairs, entry, totals[entry], 1);
