@@ -5,8 +5,8 @@ import type { InputFile } from './input-file.ts';
 
 export const MAX_FILE_BYTES = 2 ** 31 - 1;
 /** Beyond this size an archive may not grow by more than `MAX_RATIO`, which is far above any real layout's. */
-const FREE_BYTES = 64 * 2 ** 20;
-const MAX_RATIO = 200;
+const FREE_BYTES = 32 * 2 ** 20;
+const MAX_RATIO = 100;
 const MAX_NESTING = 3;
 const CHUNK_BYTES = 2 ** 14;
 const ZIP_DIRECTORY_RECORD = 0x02014b50;

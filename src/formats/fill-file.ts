@@ -1,11 +1,11 @@
 import type { Design } from '../design/design.ts';
 import { fillCount, type Fill } from '../design/fill.ts';
-import { boundsOf, RectList, type Rects } from '../geometry/rects.ts';
+import { RectList } from '../geometry/rects.ts';
 import { unpackOne } from './archive.ts';
 import { readBoundary, readCoordinate, readLayerNumber } from './fields.ts';
 import type { InputFile } from './input-file.ts';
 import { LineReader } from './line-reader.ts';
-import { LineWriter } from './line-writer.ts';
+import { LineWriter, MAX_INTEGER_BYTES } from './line-writer.ts';
 import { Warnings } from './warnings.ts';
 
 /** Reads a fill in the contest's or the course's form. Fills that break the rules are kept, for the checker to find. */
@@ -17,6 +17,7 @@ export function readFill(design: Design, file: InputFile, warnings: Warnings = n
 
   const reader = new LineReader(unpackOne(file));
   const contest = findFirstRow(reader, design);
+  if (reader.count === 0) warnings.add(`${reader.name} holds no fill.`);
   const first = contest ? 1 : 0;
   for (; reader.count > 0; reader.next()) {
     if (contest) reader.expectFields(8, 'id x0 y0 x1 y1 net layer Fill');
@@ -51,12 +52,9 @@ function findFirstRow(reader: LineReader, design: Design): boolean {
 export function writeFill(design: Design, fill: Fill): Uint8Array {
   const contest = design.format === 'contest';
   const endings = design.settings.technology.layers.map(({ name }) => (contest ? `0 ${name} Fill\n` : `${name}\n`));
-  const idWidth = contest ? String(fillCount(fill)).length + 1 : 0;
-  const rowWidth = (rects: Rects, layer: number): number => {
-    const widest = Math.max(...Object.values(boundsOf(rects)).map((value) => String(value).length));
-    return idWidth + 4 * (widest + 1) + endings[layer].length;
-  };
-  const writer = new LineWriter(fill.reduce((sum, rects, layer) => sum + rects.count * rowWidth(rects, layer), 0));
+  // Room for the widest numbers costs nothing, as memory that is never written to is never mapped.
+  const rowWidth = (contest ? 5 : 4) * MAX_INTEGER_BYTES + Math.max(...endings.map(({ length }) => length));
+  const writer = new LineWriter(fillCount(fill) * rowWidth);
   let id = 0;
   fill.forEach(({ count, x0, y0, x1, y1 }, layer) => {
     for (let i = 0; i < count; i++) {

@@ -1,3 +1,6 @@
+/** A sign, ten digits and a space. */
+export const MAX_INTEGER_BYTES = 12;
+
 /** The four ASCII digits of each number below 10,000, first digit in the highest byte. */
 let quads: Uint32Array | undefined;
 

@@ -3,6 +3,7 @@ import type { InputFile } from './input-file.ts';
 
 /** The longest string that every engine can hold is a little above this. */
 const MAX_DECODED_BYTES = 500_000_000;
+const CHUNK_BYTES = 2 ** 16;
 
 /**
  * A text file as UTF-8 with no byte-order mark and only plain spaces and minus signs, whether it was saved as UTF-8,
@@ -36,13 +37,18 @@ function utf16Order([a, b, c, d]: Uint8Array): string | null {
   return null;
 }
 
+/** Only ASCII gives a character for each byte, and the platform's decoder is far quicker than a cold loop. */
 function isAscii(bytes: Uint8Array): boolean {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const whole = bytes.length & ~3;
-  let bits = 0;
-  for (let i = whole; i < bytes.length; i++) bits |= bytes[i];
-  for (let i = 0; i < whole; i += 4) bits |= view.getInt32(i, true);
-  return (bits & 0x80808080) === 0;
+  const decoder = new TextDecoder('utf-8', { fatal: true });
+  try {
+    for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
+      const chunk = bytes.subarray(at, at + CHUNK_BYTES);
+      if (decoder.decode(chunk).length !== chunk.length) return false;
+    }
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 function decodeNarrow(bytes: Uint8Array): string {
