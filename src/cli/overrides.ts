@@ -64,6 +64,7 @@ function databaseUnits({ layout }: Design, microns: number, flag: string): numbe
 function listedNets(design: Design, list: string | undefined, flag: string, warnings: Warnings): number[] | undefined {
   if (list === undefined) return undefined;
   const names = list.startsWith('@') ? readNetList(readInput(list.slice(1))) : splitNames(list, flag);
+  if (names.length === 0) warnings.add(`${flag}: the list is empty.`);
   const netsByName = new Map(design.netNames.map((name, net) => [name, net]));
   const nets = new Set<number>();
   for (const { name, place } of names) {

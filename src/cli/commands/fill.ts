@@ -51,8 +51,7 @@ function fill(paths: string[], options: FillOptions): Promise<void> {
     const job = startJob(design.layout);
     const { method, effort, seed } = options;
     const kept = old.map((rects, layer) => (layers.includes(layer) ? NO_RECTS : rects));
-    const fillable = layers.filter((layer) => design.settings.technology.layers[layer].fillable);
-    const placed = await runFill(design, { method, effort, seed, options: options.set, layers: fillable, kept }, job);
+    const placed = await runFill(design, { method, effort, seed, options: options.set, layers, kept }, job);
 
     // The threads check the fill while this one writes it.
     const write = async (): Promise<void> => writeOutput(output, writeFill(design, placed));
