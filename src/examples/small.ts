@@ -50,7 +50,7 @@ export function smallSketch(): Sketch {
   across(CLOCK, 1, 9000, 26_000, 31_000, 500);
 
   // A neighbour, so that the clock couples sideways even before there is fill.
-  across(nextNet++, 3, 18_100, 1400, 9000, 500);
+  across(nextNet, 3, 18_100, 1400, 9000, 500);
 
   across(DATA, 1, 23_000, 10_000, 20_400, 400);
   up(DATA, 2, 20_000, 13_500, 23_400, 400);
