@@ -1,11 +1,17 @@
 import { InputError } from '../design/input-error.ts';
 import { EXAMPLES } from '../examples/index.ts';
+import { unpack } from '../formats/archive.ts';
+import { detect } from '../formats/detect.ts';
 import { MissingFilesError, openDesign, type InputFile } from '../formats/open.ts';
 import type { ProjectListener } from './project-state.ts';
 import { Project, type Pools } from './project.ts';
 
-/** The files that a design names but that were not among those given. */
-export type Missing = readonly string[];
+export interface Outcome {
+  /** The files that the design names but that were not among those given. If there are any, nothing was opened. */
+  readonly missing: readonly string[];
+  /** About a fill that was loaded into the open design. A design's own are part of its state. */
+  readonly fillWarnings?: readonly string[];
+}
 
 /** What the engine worker exposes: the one open project, and the ways to replace it. */
 export class Workspace {
@@ -18,16 +24,20 @@ export class Workspace {
     this.listener = listener;
   }
 
-  /** Unless the files make a whole design, the project that is open stays open. */
-  open(files: readonly InputFile[]): Missing | null {
+  /** Unless the files make a whole design, the project that is open stays open. A fill alone is loaded into it. */
+  open(given: readonly InputFile[]): Outcome {
+    const files = given.flatMap(unpack);
+    if (this.project && files.length === 1 && detect(files[0]) === 'fill') {
+      return { missing: [], fillWarnings: this.project.loadFill(files[0]) };
+    }
     try {
       const opened = openDesign(files);
       this.project?.close();
       this.project = new Project(opened, this.pools, this.listener);
-      return null;
+      return { missing: [] };
     } catch (error) {
       // Returned, because a thrown error keeps only its name and message on the way from a worker.
-      if (error instanceof MissingFilesError) return error.missing;
+      if (error instanceof MissingFilesError) return { missing: error.missing };
       throw error;
     }
   }

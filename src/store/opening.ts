@@ -1,7 +1,6 @@
 import { create } from 'zustand';
-import type { Missing } from '../engine/workspace.ts';
 import type { InputFile } from '../formats/open.ts';
-import { change, loadFill } from './actions.ts';
+import { change } from './actions.ts';
 import { useEngine, workspace } from './engine.ts';
 import { droppedFiles, readFile, servedFiles } from './files.ts';
 import { reportError, warn } from './notices.ts';
@@ -10,12 +9,12 @@ interface Opening {
   /** How many requests to open something are under way. */
   readonly busy: number;
   /** A design that waits for the rest of its files. */
-  readonly incomplete: { readonly held: readonly InputFile[]; readonly missing: Missing } | null;
+  readonly incomplete: { readonly held: readonly InputFile[]; readonly missing: readonly string[] } | null;
 }
 
 export const useOpening = create<Opening>(() => ({ busy: 0, incomplete: null }));
 
-const FAILURE = 'The design could not be opened';
+const FAILURE = 'Nothing was opened';
 let latestRequest = 0;
 
 useEngine.subscribe(({ project }, previous) => {
@@ -28,8 +27,6 @@ useEngine.subscribe(({ project }, previous) => {
 
 /** Adds to the files of an incomplete design, if there is one. */
 export function openFiles(files: readonly File[]): Promise<void> {
-  const isFill = files.length === 1 && /\.fill(\.gz)?$/i.test(files[0].name);
-  if (isFill && useEngine.getState().project && !useOpening.getState().incomplete) return loadFill(files[0]);
   return open(() => Promise.all(files.map(readFile)));
 }
 
@@ -57,8 +54,9 @@ function open(read: () => Promise<InputFile[]>, mayBeEmpty = false): Promise<voi
     if (request !== latestRequest || (mayBeEmpty && added.length === 0)) return;
     const earlier = useOpening.getState().incomplete?.held ?? [];
     const held = [...earlier.filter(({ name }) => !added.some((file) => file.name === name)), ...added];
-    const missing = await workspace.open(held);
-    if (missing) useOpening.setState({ incomplete: { held, missing } });
+    const { missing, fillWarnings } = await workspace.open(held);
+    if (fillWarnings) warn(fillWarnings);
+    if (missing.length > 0) useOpening.setState({ incomplete: { held, missing } });
   });
 }
 

@@ -107,10 +107,10 @@ test('a course case replaces the open design, with its warnings and its score', 
   expect(await app.page.getByTestId('critical-capacitance').innerText()).toMatch(/^score /);
 });
 
-test('a fill from elsewhere is checked against the open design', async () => {
+test.each(['Fill for this design…', 'Files or a zip…'])('a fill opened with "%s" is checked', async (item) => {
   app = await openApp(browser);
   await app.openExample('small');
-  await pickFromMenu('Fill for this design…', [text('other.fill', '1 33000 25000 33050 26000 0 1 Fill\n')]);
+  await pickFromMenu(item, [text('other.fill', '1 33000 25000 33050 26000 0 1 Fill\n')]);
   await app.page.getByTestId('violations').click();
   await app.page.getByText('Width 0.05 µm is under 0.14 µm').waitFor();
   expect(await app.value('fills')).toBe(1);

@@ -69,7 +69,7 @@ function coatsOf(layout: Layout, { chunk, look, fill, critical }: ChunkInput): C
     const hatch = layer % 2 ? 1 : -1;
     fills.push({
       rects: fill[k],
-      paint: { colour, body: 0.13 * strength, outline: 0.42 * strength, hatch, leastWidth: 0 },
+      paint: { colour, body: 0.15 * strength ** 2.4, outline: 0.55 * strength ** 2, hatch, leastWidth: 0 },
     });
     const shapes = shapesIn(layout, layer, chunk);
     if (look.wires) {

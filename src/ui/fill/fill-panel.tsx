@@ -18,6 +18,7 @@ const EFFORT_TITLES: readonly (readonly [Effort, string])[] = [
 export function FillPanel(): ReactElement {
   const { methods, defaultMethod } = useProject((state) => state.design);
   const hasFill = useProject((state) => state.fillCounts.some((fills) => fills > 0));
+  const isFilling = useProject((state) => state.filling !== null);
   const { method, effort } = useFillForm();
   const chosen = methods.find(({ name }) => name === (method ?? defaultMethod)) ?? methods[0];
   return (
@@ -47,7 +48,12 @@ export function FillPanel(): ReactElement {
         />
         <OptionsForm key={chosen.name} method={chosen} />
       </section>
-      {hasFill ? <Result /> : <p className="placeholder">There is no fill yet. Press “Run fill” to make one.</p>}
+      {hasFill && <Result />}
+      {!hasFill && (
+        <p className="placeholder">
+          {isFilling ? 'The first fill is on its way.' : 'There is no fill yet. Press “Run fill” to make one.'}
+        </p>
+      )}
     </>
   );
 }

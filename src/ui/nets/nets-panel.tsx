@@ -40,6 +40,12 @@ export function NetsPanel(): ReactElement {
             <dd>{relativeChange(before.total, after.total)}</dd>
           </div>
         </dl>
+        {after.kind === 'farads' && after.total < before.total && (
+          <p className="hint">
+            In this design’s tables, fill can hide more coupling than it adds. On silicon, floating fill never lowers a
+            net’s capacitance.
+          </p>
+        )}
       </section>
       <NetTable report={value} isStale={isStale} />
     </>

@@ -1,5 +1,5 @@
 import './status.css';
-import { CircleAlert, CircleCheck, LoaderCircle } from 'lucide-react';
+import { CircleAlert, CircleCheck, Hourglass } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { stopFill } from '../../store/actions.ts';
 import { useEngine, useIsStale, useProject } from '../../store/engine.ts';
@@ -32,7 +32,7 @@ function Answer({ id, tab, value, isStale, children }: AnswerProps): ReactElemen
   return (
     <button data-testid={id} data-value={value} aria-busy={isStale} onClick={() => useView.setState({ tab })}>
       {children}
-      {isStale && <LoaderCircle className="spin" />}
+      {isStale && <Hourglass className="waiting" />}
     </button>
   );
 }
