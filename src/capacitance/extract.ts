@@ -20,10 +20,13 @@ interface Region {
   readonly box: Box;
   /** Those of its halo too. */
   readonly conductors: Conductors;
+  /** An earlier extraction whose areas still hold, because only the halo has changed since. */
+  readonly earlier?: Extraction;
 }
 
 export interface Extraction {
-  readonly couplings: Couplings;
+  readonly edges: Couplings;
+  readonly areas: Couplings;
   readonly split: SplitAreas;
 }
 
@@ -38,31 +41,23 @@ export const extractTask: Task<ExtractInput, Extraction[]> = {
   run(layout, { model, layerCount, regions }) {
     const laws = couplingLaws(model);
     const couplings = new CouplingList(USUAL_COUPLINGS);
-    return regions.map(({ box, conductors }) => {
-      const split = new SplitAreaList();
+    return regions.map(({ box, conductors, earlier }) => {
       couplings.count = 0;
       addEdgeCouplings(conductors, box, laws, layerCount, couplings);
+      const edges = couplings.finish();
+      if (earlier) return { ...earlier, edges };
+      const split = new SplitAreaList();
+      couplings.count = 0;
       if (hasAreaCoupling(laws, layerCount)) {
         addAreaCouplings(conductors, intersect(box, layout.boundary), laws, layerCount, couplings, split);
       }
-      return { couplings: couplings.finish(), split: split.finish() };
+      return { edges, areas: couplings.finish(), split: split.finish() };
     });
   },
 };
 
-/** The task's input for some of the regions, given the conductors of all. */
-export function extractInput(
-  design: Design,
-  grid: RegionGrid,
-  conductors: readonly Conductors[],
-  regions: readonly number[],
-): ExtractInput {
-  const { capacitance, layers } = design.settings.technology;
-  return {
-    model: capacitance,
-    layerCount: layers.length,
-    regions: regions.map((region) => ({ box: regionBox(grid, region), conductors: conductors[region] })),
-  };
+export function extractInput({ settings: { technology } }: Design, regions: readonly Region[]): ExtractInput {
+  return { model: technology.capacitance, layerCount: technology.layers.length, regions };
 }
 
 export interface ExtractedScene {
@@ -78,15 +73,14 @@ export async function extractScene(design: Design, fill: Fill, job: Job): Promis
   const scene = sceneOf(design, fill);
   const grid = regionGrid(design, scene);
   const conductors = conductorsByRegion(grid, scene.conductors);
-  const inputs = batches([...conductors.keys()], REGIONS_PER_TASK).map((regions) =>
-    extractInput(design, grid, conductors, regions),
-  );
+  const all = conductors.map((members, region) => ({ box: regionBox(grid, region), conductors: members }));
+  const inputs = batches(all, REGIONS_PER_TASK).map((regions) => extractInput(design, regions));
   const extractions = (await job.map('extracting capacitance', extractTask, inputs)).flat();
   const joined = joinSplitAreas(
     extractions.map(({ split }) => split),
     couplingLaws(design.settings.technology.capacitance),
   );
-  const parts = [...extractions.map(({ couplings }) => couplings), joined];
+  const parts = [...extractions.flatMap(({ edges, areas }) => [edges, areas]), joined];
   return { scene, grid, conductors, extractions, network: buildNetwork(scene.nodeCount, parts, scene.firstFillNode) };
 }
 

@@ -1,16 +1,17 @@
 import type { CriticalNet, Design } from '../design/design.ts';
 import type { Fill } from '../design/fill.ts';
+import type { Box } from '../geometry/box.ts';
 import type { Job } from '../jobs/job.ts';
-import { netNode, NODE, RECORD, type Conductors } from './conductors.ts';
+import { netNode, NODE, RECORD, X1, Y1, type Conductors } from './conductors.ts';
 import { couplingDifference, KIND_BITS, type Couplings } from './couplings.ts';
 import { extractInput, extractScene, extractTask, type ExtractedScene, type Extraction } from './extract.ts';
 import { FillNodes, type FillChange } from './fill-nodes.ts';
 import { couplingLaws } from './laws.ts';
 import { NetworkEditor } from './network-editor.ts';
-import { conductorsByRegion, type RegionGrid } from './regions.ts';
+import { conductorsByRegion, regionBox, type RegionGrid } from './regions.ts';
 import { isScored, reportOf, scoreNet, solveNet, type CapacitanceReport, type NetCapacitance } from './report.ts';
 import { Solver, type Potentials } from './solve.ts';
-import { splitAreaChanges } from './split-areas.ts';
+import { splitAreaChanges, type SplitAreas } from './split-areas.ts';
 
 /** A net is solved again once edits may have moved its capacitance by this fraction. */
 const DRIFT = 1e-4;
@@ -113,19 +114,22 @@ export class LiveCapacitance {
     const removed = conductorsByRegion(grid, change.removed);
     const added = conductorsByRegion(grid, change.added);
     const regions = [...conductors.keys()].filter((region) => removed[region].length + added[region].length > 0);
-    for (const region of regions) conductors[region] = edited(conductors[region], removed[region], added[region]);
-
+    const inputs = regions.map((region) => {
+      const box = regionBox(grid, region);
+      const isInside = reachesInto(removed[region], box) || reachesInto(added[region], box);
+      conductors[region] = edited(conductors[region], removed[region], added[region]);
+      return { box, conductors: conductors[region], earlier: isInside ? undefined : extractions[region] };
+    });
     const before = regions.map((region) => extractions[region]);
-    const after = extractTask.run(design.layout, extractInput(design, grid, conductors, regions));
+    const after = extractTask.run(design.layout, extractInput(design, inputs));
     regions.forEach((region, k) => (extractions[region] = after[k]));
-    const [splitBefore, splitAfter, splitAll] = [before, after, extractions].map((list) =>
-      list.map(({ split }) => split),
-    );
+
+    const splits = (list: Extraction[]): SplitAreas[] => list.map(({ split }) => split);
+    const redone = (list: Extraction[]): Couplings[] =>
+      list.flatMap(({ edges, areas }, k) => (inputs[k].earlier ? [edges] : [edges, areas]));
     const laws = couplingLaws(design.settings.technology.capacitance);
-    return couplingDifference(
-      [...after.map(({ couplings }) => couplings), splitAreaChanges(splitBefore, splitAfter, splitAll, laws)],
-      before.map(({ couplings }) => couplings),
-    );
+    const joined = splitAreaChanges(splits(before), splits(after), splits(extractions), laws);
+    return couplingDifference([...redone(after), joined], redone(before));
   }
 
   /** A change δc moves a value by δc·(Vu − Vv)², and no potential is negative, so by at most |δc|·(Vu² + Vv²). */
@@ -154,4 +158,12 @@ function edited(conductors: Conductors, removed: Conductors, added: Conductors):
   }
   result.set(added, length);
   return result;
+}
+
+/** Whether any of a region's conductors is in more than its halo. */
+function reachesInto(conductors: Conductors, box: Box): boolean {
+  for (let at = 0; at < conductors.length; at += RECORD) {
+    if (conductors[at + X1] > box.x0 && conductors[at + Y1] > box.y0) return true;
+  }
+  return false;
 }

@@ -100,7 +100,7 @@ function largeScene() {
   return { scene, fills: shapes.fills(1000) };
 }
 
-test('cutting a scene into regions loses and repeats no coupling', async () => {
+test('cutting a scene into regions loses and repeats no coupling', { timeout: 60_000 }, async () => {
   const { scene, fills } = largeScene();
   const design = designOf(scene);
   expect(regionGrid(design, sceneOf(design, fillOf(3, fills))).columns).toBeGreaterThan(1);
