@@ -1,4 +1,3 @@
-import { couplingLaws } from '../capacitance/laws.ts';
 import { windowAreas } from '../density/measure.ts';
 import { windowGrid, type WindowGrid } from '../density/windows.ts';
 import type { Settings } from '../design/design.ts';
@@ -7,7 +6,7 @@ import type { LayerRules } from '../design/technology.ts';
 import { contains, grow, type Box } from '../geometry/box.ts';
 import type { FreeSpace } from '../geometry/free-space.ts';
 import { RectIndex } from '../geometry/rect-index.ts';
-import { concatRects, rectAt, RectList, rectOverlaps, type Rects } from '../geometry/rects.ts';
+import { rectAt, RectList, rectOverlaps, type Rects } from '../geometry/rects.ts';
 import { FillSet } from './place/fill-set.ts';
 import { Ledger } from './plan/ledger.ts';
 import { spansOver, type Shard } from './plan/shards.ts';
@@ -49,13 +48,12 @@ export class Site {
     this.area = area;
     this.fills = new FillSet(area, maxWidth);
 
-    const laws = couplingLaws(technology.capacitance);
     const keepOffs = new Map(settings.critical.flatMap(({ net, keepOff }) => (keepOff ? [[net, keepOff]] : [])));
     const sight = Math.max(
       ...new Set(keepOffs.values()),
       rules.wireSpace,
       rules.fillSpace,
-      2 * priceReach(laws, layer, technology.layers),
+      priceReach(technology, layer),
     );
     const surroundings = grow(area, Math.max(sight, technology.window.size));
     const fixed = new RectList();
@@ -72,8 +70,8 @@ export class Site {
     }
     for (let i = 0; i < fixed.count; i++) this.addObstacle(fixed, i, rules.fillSpace);
     this.obstacleIndex = new RectIndex(this.obstacles);
-    const metal = fixed.count > 0 ? concatRects([wires, fixed]) : wires;
-    this.prices = new Prices(findZones(layout, { settings, layer, area, countHiding }, metal), this.fills, rules);
+
+    this.prices = new Prices(findZones(layout, { settings, layer, area, fixed, countHiding }), this.fills, rules);
 
     const all = windowGrid(layout.boundary, technology.window);
     const [firstColumn, endColumn] = spansOver(all.x, area.x0, area.x1);
@@ -138,25 +136,25 @@ export class Site {
     for (let i = 0; i < rects.count; i++) this.add(rects.x0[i], rects.y0[i], rects.x1[i], rects.y1[i]);
   }
 
-  /** Sets `space` to the free cells within a box of cells, for fills at least `minWidth` wide. */
-  findFreeSpace(space: FreeSpace, box: Box, minWidth: number): void {
+  /** Starts `space` on a box of cells, for fills at least `minWidth` wide that start before the limits. */
+  excludeTaken(space: FreeSpace, box: Box, minWidth: number, xLimit: number, yLimit: number): void {
     const { area, obstacles, obstacleIndex, fills } = this;
     const gap = this.rules.fillSpace;
     const x0 = Math.max(box.x0, area.x0);
     const y0 = Math.max(box.y0, area.y0);
     const x1 = Math.min(box.x1, area.x1 + gap);
     const y1 = Math.min(box.y1, area.y1 + gap);
-    space.reset(x0, y0, x1, y1, minWidth + gap);
+    space.reset(x0, y0, x1, y1, minWidth + gap, xLimit, yLimit);
     const fillCount = fills.search(x0 - gap, y0 - gap, x1, y1);
     const { edges, found } = fills;
     for (let k = 0; k < fillCount; k++) {
       const at = 4 * found[k];
-      space.subtract(edges[at], edges[at + 1], edges[at + 2] + gap, edges[at + 3] + gap);
+      space.exclude(edges[at], edges[at + 1], edges[at + 2] + gap, edges[at + 3] + gap);
     }
     const obstacleCount = obstacleIndex.search(x0, y0, x1, y1);
     for (let k = 0; k < obstacleCount; k++) {
       const i = obstacleIndex.found[k];
-      space.subtract(obstacles.x0[i], obstacles.y0[i], obstacles.x1[i], obstacles.y1[i]);
+      space.exclude(obstacles.x0[i], obstacles.y0[i], obstacles.x1[i], obstacles.y1[i]);
     }
   }
 

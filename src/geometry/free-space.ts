@@ -1,56 +1,112 @@
-import { RectList } from './rects.ts';
+import { doubled } from './memory.ts';
+
+/** Obstacles go in this many classes of size. */
+const CLASSES = 4;
 
 /** What is left of a box after obstacles are taken out, as all its maximal rectangles. They overlap each other. */
 export class FreeSpace {
-  readonly rects = new RectList(64);
-  private readonly fresh = new RectList(64);
-  private readonly touching = new RectList(64);
-  private minSide = 1;
+  /** x0, y0, x1 and y1 of each rectangle, up to `length`. Interleaved, because every step reads all four. */
+  sides: Int32Array = new Int32Array(1024);
+  length = 0;
 
-  /** Starts again from an empty box. Rectangles with a side under `minSide` are dropped from now on. */
-  reset(x0: number, y0: number, x1: number, y1: number, minSide: number): void {
+  private fresh: Int32Array = new Int32Array(1024);
+  private touching: Int32Array = new Int32Array(1024);
+  private waiting: Int32Array = new Int32Array(4096);
+  private waitingLength = 0;
+  private minSide = 1;
+  private xLimit = 0;
+  private yLimit = 0;
+  private width = 0;
+
+  /** Starts again from an empty box. Rectangles with a side under `minSide`, or that start past a limit, are dropped. */
+  reset(x0: number, y0: number, x1: number, y1: number, minSide: number, xLimit: number, yLimit: number): void {
     this.minSide = minSide;
-    this.rects.count = 0;
-    if (x1 - x0 >= minSide && y1 - y0 >= minSide) this.rects.add(x0, y0, x1, y1);
+    this.xLimit = xLimit;
+    this.yLimit = yLimit;
+    this.width = x1 - x0;
+    this.waitingLength = 0;
+    this.length = x1 - x0 >= minSide && y1 - y0 >= minSide ? put(this.sides, 0, x0, y0, x1, y1) : 0;
+  }
+
+  /** Notes an obstacle for `subtractExcluded`. */
+  exclude(x0: number, y0: number, x1: number, y1: number): void {
+    if (this.waitingLength === this.waiting.length) this.waiting = doubled(this.waiting);
+    this.waitingLength = put(this.waiting, this.waitingLength, x0, y0, x1, y1);
+  }
+
+  /** Long obstacles go first: they leave few rectangles for the short ones to be compared with. */
+  subtractExcluded(): void {
+    const { waiting, waitingLength } = this;
+    for (let size = 1; size <= CLASSES; size++) {
+      for (let k = 0; k < waitingLength && this.length > 0; k += 4) {
+        const girth = waiting[k + 2] - waiting[k] + waiting[k + 3] - waiting[k + 1];
+        const own = Math.min(CLASSES, Math.max(1, Math.clz32(girth) - Math.clz32(this.width)));
+        if (own === size) this.subtract(waiting[k], waiting[k + 1], waiting[k + 2], waiting[k + 3]);
+      }
+    }
+    this.waitingLength = 0;
   }
 
   subtract(x0: number, y0: number, x1: number, y1: number): void {
-    const { rects, fresh, touching, minSide } = this;
-    fresh.count = touching.count = 0;
-    for (let i = rects.count - 1; i >= 0; i--) {
-      const left = rects.x0[i];
-      const right = rects.x1[i];
-      if (left > x1 || right < x0) continue;
-      const bottom = rects.y0[i];
-      const top = rects.y1[i];
-      if (bottom > y1 || top < y0) continue;
+    if (5 * this.length > this.sides.length) this.enlarge();
+    const { sides, fresh, touching, minSide } = this;
+    let { length } = this;
+    let freshLength = 0;
+    let touchingLength = 0;
+    for (let k = length - 4; k >= 0; k -= 4) {
+      const left = sides[k];
+      const bottom = sides[k + 1];
+      const right = sides[k + 2];
+      const top = sides[k + 3];
+      // One test on the sign bits, as four branches would be mispredicted half the time.
+      if (((x1 - left) | (right - x0) | (y1 - bottom) | (top - y0)) < 0) continue;
       // Of the old rectangles, only one that abuts the obstacle can hold a new piece.
       if (left === x1 || right === x0 || bottom === y1 || top === y0) {
-        touching.add(left, bottom, right, top);
+        touchingLength = put(touching, touchingLength, left, bottom, right, top);
         continue;
       }
-      rects.removeAt(i);
-      if (x0 - left >= minSide) fresh.add(left, bottom, x0, top);
-      if (right - x1 >= minSide) fresh.add(x1, bottom, right, top);
-      if (y0 - bottom >= minSide) fresh.add(left, bottom, right, y0);
-      if (top - y1 >= minSide) fresh.add(left, y1, right, top);
+      length -= 4;
+      put(sides, k, sides[length], sides[length + 1], sides[length + 2], sides[length + 3]);
+      if (x0 - left >= minSide) freshLength = put(fresh, freshLength, left, bottom, x0, top);
+      if (y0 - bottom >= minSide) freshLength = put(fresh, freshLength, left, bottom, right, y0);
+      if (right - x1 >= minSide && x1 < this.xLimit) freshLength = put(fresh, freshLength, x1, bottom, right, top);
+      if (top - y1 >= minSide && y1 < this.yLimit) freshLength = put(fresh, freshLength, left, y1, right, top);
     }
-    while (fresh.count > 0) {
-      const i = --fresh.count;
-      if (holds(touching, fresh, i) || holds(fresh, fresh, i)) continue;
-      touching.addFrom(fresh, i);
-      rects.addFrom(fresh, i);
+    this.length = length;
+    if (freshLength > 0) this.keepMaximal(freshLength, touchingLength);
+  }
+
+  private keepMaximal(freshLength: number, touchingLength: number): void {
+    const { sides, fresh, touching } = this;
+    for (let k = freshLength - 4; k >= 0; k -= 4) {
+      const x0 = fresh[k];
+      const y0 = fresh[k + 1];
+      const x1 = fresh[k + 2];
+      const y1 = fresh[k + 3];
+      if (holds(touching, touchingLength, x0, y0, x1, y1) || holds(fresh, k, x0, y0, x1, y1)) continue;
+      touchingLength = put(touching, touchingLength, x0, y0, x1, y1);
+      this.length = put(sides, this.length, x0, y0, x1, y1);
     }
+  }
+
+  private enlarge(): void {
+    while (5 * this.length > this.sides.length) this.sides = doubled(this.sides);
+    this.fresh = new Int32Array(this.sides.length);
+    this.touching = new Int32Array(this.sides.length);
   }
 }
 
-function holds(outer: RectList, inner: RectList, i: number): boolean {
-  const x0 = inner.x0[i];
-  const y0 = inner.y0[i];
-  const x1 = inner.x1[i];
-  const y1 = inner.y1[i];
-  for (let k = 0; k < outer.count; k++) {
-    if (outer.x0[k] <= x0 && outer.y0[k] <= y0 && outer.x1[k] >= x1 && outer.y1[k] >= y1) return true;
+function put(sides: Int32Array, at: number, x0: number, y0: number, x1: number, y1: number): number {
+  sides[at] = x0;
+  sides[at + 1] = y0;
+  sides[at + 2] = x1;
+  sides[at + 3] = y1;
+  return at + 4;
+}
+
+function holds(sides: Int32Array, length: number, x0: number, y0: number, x1: number, y1: number): boolean {
+  for (let k = 0; k < length; k += 4) {
+    if (((x0 - sides[k]) | (y0 - sides[k + 1]) | (sides[k + 2] - x1) | (sides[k + 3] - y1)) >= 0) return true;
   }
   return false;
 }

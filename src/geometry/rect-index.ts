@@ -9,7 +9,7 @@ export class RectIndex {
   /** The indices that the last `search` found; only as many as it returned are meaningful. */
   found: Int32Array = new Int32Array(64);
 
-  private readonly rects: Rects;
+  readonly rects: Rects;
   private readonly bounds: Box;
   /** Bins are 2 ** shift wide. */
   private readonly shift: number;
@@ -18,7 +18,8 @@ export class RectIndex {
   private readonly members: Int32Array;
 
   constructor(rects: Rects) {
-    this.rects = rects;
+    // One object shape for every kind of list keeps the compiled loops from being thrown away and compiled again.
+    rects = this.rects = { count: rects.count, x0: rects.x0, y0: rects.y0, x1: rects.x1, y1: rects.y1 };
     const bounds = (this.bounds = boundsOf(rects));
     const width = bounds.x1 - bounds.x0;
     const height = bounds.y1 - bounds.y0;

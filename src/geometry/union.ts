@@ -23,8 +23,9 @@ export function subtractBox(pieces: RectList, x0: number, y0: number, x1: number
 }
 
 /** Rectangles that cover the same points without overlapping, so that their areas may be summed. */
-export function disjointCover(rects: Rects): Rects {
-  const index = new RectIndex(rects);
+export function disjointCover(overlapping: Rects): Rects {
+  const index = new RectIndex(overlapping);
+  const { rects } = index;
   const cover = new RectList(rects.count);
   const pieces = new RectList();
   const area = (i: number): number => (rects.x1[i] - rects.x0[i]) * (rects.y1[i] - rects.y0[i]);

@@ -17,7 +17,7 @@ export function chooseFills(site: Site, candidates: Rects, bid: number): void {
   const keys = new Int32Array(candidates.count);
   for (let i = 0; i < candidates.count; i++) {
     const area = (x1[i] - x0[i]) * (y1[i] - y0[i]);
-    const rate = prices.of(x0[i], y0[i], x1[i], y1[i]) / area;
+    const rate = prices.of(x0[i], y0[i], x1[i], y1[i], -1) / area;
     if (rate > bid) keys[i] = -1;
     else if (rate < 0) keys[i] = 0;
     else {

@@ -18,30 +18,25 @@ export class Packer {
   }
 
   /**
-   * Adds one array to `fills` and takes it out of the space; false when there is no room. The array starts below
-   * `xLimit` and `yLimit`, and where the space runs on well past them it stops after a full-size fill, so that the next
+   * Adds one array to `fills` and takes it out of the space; false when there is no room. Where the space runs
+   * on well past `xLimit` or `yLimit`, the array stops after a full-size fill, so that the next
    * block continues it. With `random`, sizes are compared with an error of up to `noise` times.
    */
-  next(space: FreeSpace, fills: RectList, xLimit: number, yLimit: number, random?: Random, noise = 0): boolean {
-    const { rects } = space;
+  next(
+    space: FreeSpace,
+    fills: RectList,
+    xLimit: number,
+    yLimit: number,
+    random: Random | null,
+    noise: number,
+  ): boolean {
     const { gap, claim } = this;
-    let best = -1;
-    let largest = 0;
-    for (let i = 0; i < rects.count; i++) {
-      if (rects.x0[i] >= xLimit || rects.y0[i] >= yLimit) continue;
-      let size = (rects.x1[i] - rects.x0[i] - gap) * (rects.y1[i] - rects.y0[i] - gap);
-      if (random) size *= 1 + noise * random();
-      if (size > largest) {
-        largest = size;
-        best = i;
-      }
-    }
+    const best = this.pick(space, random, noise);
     if (best < 0) return false;
-
-    const x0 = (claim.x0 = rects.x0[best]);
-    const y0 = (claim.y0 = rects.y0[best]);
-    const width = this.usable(x0, rects.x1[best], xLimit);
-    const height = this.usable(y0, rects.y1[best], yLimit);
+    const x0 = (claim.x0 = space.sides[best]);
+    const y0 = (claim.y0 = space.sides[best + 1]);
+    const width = this.usable(x0, space.sides[best + 2], xLimit);
+    const height = this.usable(y0, space.sides[best + 3], yLimit);
     const columns = Math.ceil(width / this.maxCell);
     const rows = Math.ceil(height / this.maxCell);
     for (let row = 0, bottom = y0; row < rows; row++) {
@@ -57,6 +52,21 @@ export class Packer {
     claim.y1 = y0 + height;
     space.subtract(x0, y0, claim.x1, claim.y1);
     return true;
+  }
+
+  private pick({ sides, length }: FreeSpace, random: Random | null, noise: number): number {
+    const { gap } = this;
+    let best = -1;
+    let largest = 0;
+    for (let k = 0; k < length; k += 4) {
+      const size =
+        (sides[k + 2] - sides[k] - gap) * (sides[k + 3] - sides[k + 1] - gap) * (random ? 1 + noise * random() : 1);
+      if (size > largest) {
+        largest = size;
+        best = k;
+      }
+    }
+    return best;
   }
 
   /** The length from `low` that equal cells of legal size can fill with the most metal. */

@@ -56,13 +56,14 @@ function findCandidates(site: Site, bid: number, minWidth: number): RectList {
       ledger.select(x, y, x + side + maxCell, y + side + maxCell);
       if (!ledger.touchesMissedWindow()) continue;
       const box = { x0: x, y0: y, x1: x + side + 2 * maxCell, y1: y + side + 2 * maxCell };
-      site.findFreeSpace(space, box, minWidth);
+      site.excludeTaken(space, box, minWidth, x + side, y + side);
       for (let i = 0; i < overhangs.count; i++) {
         if (rectOverlaps(overhangs, i, box))
-          space.subtract(overhangs.x0[i], overhangs.y0[i], overhangs.x1[i], overhangs.y1[i]);
+          space.exclude(overhangs.x0[i], overhangs.y0[i], overhangs.x1[i], overhangs.y1[i]);
       }
-      if (bid < Infinity) prices.bar(space, box, bid);
-      while (packer.next(space, candidates, x + side, y + side)) {
+      if (bid < Infinity) prices.bar(space, box, bid, null, 1);
+      space.subtractExcluded();
+      while (packer.next(space, candidates, x + side, y + side, null, 0)) {
         if (packer.claim.x1 > x + side || packer.claim.y1 > y + side) overhangs.addBox(packer.claim);
       }
     }

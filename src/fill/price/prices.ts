@@ -1,71 +1,51 @@
 import type { LayerRules } from '../../design/technology.ts';
+import type { Box } from '../../geometry/box.ts';
 import type { FreeSpace } from '../../geometry/free-space.ts';
 import type { Random } from '../../geometry/random.ts';
 import { RectIndex } from '../../geometry/rect-index.ts';
-import type { Box } from '../../geometry/box.ts';
 import { BOTTOM, LEFT, RIGHT, type FillSet } from '../place/fill-set.ts';
 import { Skyline } from './skyline.ts';
-import { FOOTPRINT, type Zones } from './zones.ts';
+import { FOOTPRINT, type ZoneList } from './zone-list.ts';
+
+/** Prices below this share of the highest are not told apart. */
+const BID_RANGE = 1024;
 
 /**
- * What fill on one layer costs the critical nets. A *bid* is what a window is willing to pay per area of fill; at a
+ * What fill on one layer costs the critical nets. A *bid* is what windows are willing to pay per area of fill; at a
  * given bid, each zone has a part that is not worth entering.
  */
 export class Prices {
-  /** Below the lowest bid no zone is worth entering, and at the highest all of every zone is. Both 0 without zones. */
+  /** Below the lowest bid no zone is worth entering, and at the highest nearly all are. Both 0 without zones. */
   readonly lowestBid: number;
   readonly highestBid: number;
 
-  private readonly zones: Zones;
+  private readonly zones: ZoneList;
   private readonly index: RectIndex;
   private readonly fills: FillSet;
   private readonly rules: LayerRules;
   private readonly skyline = new Skyline();
-  /** The corners of the lateral law's lower convex hull: the only distances at which it pays to stop. */
-  private readonly stops: Int32Array;
 
-  constructor(zones: Zones, fills: FillSet, rules: LayerRules) {
+  constructor(zones: ZoneList, fills: FillSet, rules: LayerRules) {
     this.zones = zones;
     this.index = new RectIndex(zones.boxes);
     this.fills = fills;
     this.rules = rules;
-    const { lateral, tariffs } = zones;
-    const reach = lateral.length - 1;
-    const nearest = Math.max(1, rules.wireSpace);
-    this.stops = lowerHull(lateral, nearest, Math.max(nearest, reach - 1));
-    let gentlest = Infinity;
-    for (const stop of this.stops) gentlest = Math.min(gentlest, (lateral[stop] - lateral[reach]) / (reach - stop));
-    const bids = tariffs
-      .flatMap(({ side, rate }) =>
-        side === FOOTPRINT ? [rate] : [rate * gentlest, (rate * lateral[nearest]) / nearest],
-      )
-      .filter((bid) => bid > 0);
-    this.highestBid = bids.reduce((most, bid) => Math.max(most, bid), 0);
-    this.lowestBid = Math.max(
-      this.highestBid / 4096,
-      bids.reduce((least, bid) => Math.min(least, bid), this.highestBid),
-    );
+    [this.lowestBid, this.highestBid] = bidRange(zones);
   }
 
   /** What the rectangle adds to the cost of the other fills; `self` is its id if it is one of them. */
-  of(x0: number, y0: number, x1: number, y1: number, self = -1): number {
-    const { boxes, tariffs, tariffOf } = this.zones;
+  of(x0: number, y0: number, x1: number, y1: number, self: number): number {
+    const { boxes, kinds, rates } = this.zones;
     const count = this.index.search(x0, y0, x1, y1);
     let price = 0;
     for (let k = 0; k < count; k++) {
       const zone = this.index.found[k];
-      const { side, rate, margin, fringe } = tariffs[tariffOf[zone]];
-      const left = Math.max(x0, boxes.x0[zone] + margin);
-      const bottom = Math.max(y0, boxes.y0[zone] + margin);
-      const width = Math.min(x1, boxes.x1[zone] - margin) - left;
-      const height = Math.min(y1, boxes.y1[zone] - margin) - bottom;
-      if (side !== FOOTPRINT) {
-        const near = side === LEFT ? x1 : side === BOTTOM ? y1 : side === RIGHT ? x0 : y0;
-        const low = side & 1 ? left : bottom;
-        price += rate * this.inStrip(zone, side, near, low, low + (side & 1 ? width : height), self);
-      } else if (width > 0 && height > 0) price += rate * width * height;
-      else if (width > 0) price += fringe * width * (1 + height / margin);
-      else if (height > 0) price += fringe * height * (1 + width / margin);
+      const left = Math.max(x0, boxes.x0[zone]);
+      const bottom = Math.max(y0, boxes.y0[zone]);
+      const right = Math.min(x1, boxes.x1[zone]);
+      const top = Math.min(y1, boxes.y1[zone]);
+      if (kinds[zone] === FOOTPRINT) price += rates[zone] * (right - left) * (top - bottom);
+      else price += rates[zone] * this.inStrip(zone, left, bottom, right, top, self);
     }
     return price;
   }
@@ -74,58 +54,52 @@ export class Prices {
    * Takes what is not worth the bid out of the free space, which is in cells (see `Site`). With `random`, each zone
    * sees a bid that is off by a factor of up to `spread` either way.
    */
-  bar(space: FreeSpace, box: Box, bid: number, random?: Random, spread = 1): void {
-    const { boxes, tariffs, tariffOf } = this.zones;
+  bar(space: FreeSpace, box: Box, bid: number, random: Random | null, spread: number): void {
+    const { boxes, kinds, rates } = this.zones;
     const gap = this.rules.fillSpace;
     const count = this.index.search(box.x0, box.y0, box.x1, box.y1);
-    for (let k = 0; k < count && space.rects.count > 0; k++) {
+    for (let k = 0; k < count; k++) {
       const zone = this.index.found[k];
-      const { side, rate, margin } = tariffs[tariffOf[zone]];
       const offer = random ? bid * spread ** (2 * random() - 1) : bid;
-      const x0 = boxes.x0[zone];
-      const y0 = boxes.y0[zone];
-      const x1 = boxes.x1[zone];
-      const y1 = boxes.y1[zone];
-      if (side === FOOTPRINT) {
-        const width = Math.min(x1 - x0, y1 - y0);
-        if (rate * (width - 2 * margin) > offer * width) space.subtract(x0 + gap, y0 + gap, x1, y1);
-        continue;
-      }
-      const depth = this.keepOff(side & 1 ? y1 - y0 : x1 - x0, offer / rate);
-      if (depth <= this.rules.wireSpace) continue;
-      if (side === LEFT) space.subtract(x1 - depth + gap, y0 + gap, x1, y1);
-      else if (side === BOTTOM) space.subtract(x0 + gap, y1 - depth + gap, x1, y1);
-      else if (side === RIGHT) space.subtract(x0 + gap, y0 + gap, x0 + depth, y1);
-      else space.subtract(x0 + gap, y0 + gap, x1, y0 + depth);
+      let x0 = boxes.x0[zone];
+      let y0 = boxes.y0[zone];
+      let x1 = boxes.x1[zone];
+      let y1 = boxes.y1[zone];
+      if (kinds[zone] !== FOOTPRINT) {
+        const side = kinds[zone] & 3;
+        const depth = this.keepOff(kinds[zone] >> 2, side & 1 ? y1 - y0 : x1 - x0, offer / rates[zone]);
+        if (depth === 0) continue;
+        if (side === LEFT) x0 = x1 - depth;
+        else if (side === BOTTOM) y0 = y1 - depth;
+        else if (side === RIGHT) x1 = x0 + depth;
+        else y1 = y0 + depth;
+      } else if (rates[zone] <= offer) continue;
+      space.exclude(x0 + gap, y0 + gap, x1, y1);
     }
   }
 
-  /** The distance at which coupling plus the value of the space given up is least; `depth` if no fill is best. */
-  private keepOff(depth: number, bid: number): number {
-    const { stops } = this;
-    const { lateral } = this.zones;
-    let low = 0;
-    let high = stops.length - 1;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      const saving = lateral[stops[middle]] - lateral[stops[middle + 1]];
-      if (saving > bid * (stops[middle + 1] - stops[middle])) low = middle + 1;
-      else high = middle;
-    }
-    const stop = stops[low];
-    const gained = depth - stop - (depth < lateral.length - 1 ? this.rules.wireSpace : 0);
-    return gained > 0 && lateral[stop] - lateral[depth] < bid * gained ? stop : depth;
+  /** How much of a strip's depth to leave empty. */
+  private keepOff(lawIndex: number, depth: number, bid: number): number {
+    const law = this.zones.laws[lawIndex];
+    const distance = law.bestDistance(bid);
+    // A strip on the fill's own layer ends at metal, which fill must clear and which it hides.
+    const closed = lawIndex === 0 && depth < law.reach;
+    const gained = depth - distance - (closed ? this.rules.wireSpace : 0);
+    if (gained <= 0 || law.values[distance] - (closed ? law.values[depth] : 0) >= bid * gained) return depth;
+    return distance > law.nearest ? distance : 0;
   }
 
-  /** Only the nearest metal in a strip couples, so a fill pays where it is nearest, less what it hides. */
-  private inStrip(zone: number, side: number, near: number, low: number, high: number, self: number): number {
+  /** Only the nearest fill in a strip couples, so this part of one pays where it is nearest, less what it hides. */
+  private inStrip(zone: number, x0: number, y0: number, x1: number, y1: number, self: number): number {
     const { fills, skyline } = this;
-    const { boxes, lateral } = this.zones;
+    const { boxes, kinds, laws } = this.zones;
+    const side = kinds[zone] & 3;
+    const { values } = laws[kinds[zone] >> 2];
     const vertical = (side & 1) === 1;
     const from = vertical ? boxes.y0[zone] : boxes.x0[zone];
     const to = vertical ? boxes.y1[zone] : boxes.x1[zone];
-    const distance = side < 2 ? to - near : near - from;
-    const count = vertical ? fills.search(low, from, high, to) : fills.search(from, low, to, high);
+    const distance = side < 2 ? to - (vertical ? y1 : x1) : (vertical ? y0 : x0) - from;
+    const count = fills.search(vertical ? x0 : from, vertical ? from : y0, vertical ? x1 : to, vertical ? to : y1);
     const { edges, found } = fills;
     const along = vertical ? 0 : 1;
     skyline.clear();
@@ -135,25 +109,27 @@ export class Prices {
       const other = edges[at + (side ^ 2)];
       skyline.add(edges[at + along], edges[at + along + 2], side < 2 ? to - other : other - from);
     }
+    const farthest = kinds[zone] >> 2 === 0 ? to - from : values.length - 1;
+    const high = vertical ? x1 : y1;
     let price = 0;
-    for (let at = low, end; at < high; at = end) {
-      end = skyline.advance(at, high, to - from);
-      if (skyline.distance > distance) price += (lateral[distance] - lateral[skyline.distance]) * (end - at);
+    for (let at = vertical ? x0 : y0; at < high;) {
+      const end = skyline.advance(at, high, farthest);
+      if (skyline.distance > distance) price += (values[distance] - values[skyline.distance]) * (end - at);
+      at = end;
     }
     return price;
   }
 }
 
-function lowerHull(values: Float64Array, first: number, last: number): Int32Array {
-  const hull: number[] = [];
-  for (let x = first; x <= last; x++) {
-    while (hull.length > 1) {
-      const a = hull[hull.length - 2];
-      const b = hull[hull.length - 1];
-      if ((values[b] - values[a]) * (x - a) < (values[x] - values[a]) * (b - a)) break;
-      hull.pop();
-    }
-    hull.push(x);
+function bidRange({ boxes, kinds, rates, laws }: ZoneList): [number, number] {
+  const ranges = laws.map((law) => law.bidRange());
+  let lowest = Infinity;
+  let highest = 0;
+  for (let zone = 0; zone < boxes.count; zone++) {
+    if (rates[zone] <= 0) continue;
+    const range = kinds[zone] === FOOTPRINT ? null : ranges[kinds[zone] >> 2];
+    lowest = Math.min(lowest, rates[zone] * (range ? range[0] : 1));
+    highest = Math.max(highest, rates[zone] * (range ? range[1] : 1));
   }
-  return Int32Array.from(hull);
+  return [Math.min(highest, Math.max(lowest, highest / BID_RANGE)), highest];
 }

@@ -59,9 +59,10 @@ export class Relocation implements Move {
   apply(trial: Trial, bid: number): void {
     const { site, space, box, packed, random } = this;
     for (let k = 0; k < this.rippedCount; k++) trial.remove(this.ripped[k]);
-    site.findFreeSpace(space, box, site.rules.minWidth);
+    site.excludeTaken(space, box, site.rules.minWidth, box.x1, box.y1);
     const offer = Math.max(0, bid) * SPREAD ** (2 * random() - 1);
     site.prices.bar(space, box, offer, random, SPREAD);
+    space.subtractExcluded();
     packed.count = 0;
     const noise = MAX_NOISE * random();
     while (this.packer.next(space, packed, box.x1, box.y1, random, noise));

@@ -24,7 +24,7 @@ export class Trial {
 
   /** Adds the fill unless it costs more than `limit`. */
   add(x0: number, y0: number, x1: number, y1: number, limit = Infinity): void {
-    const price = this.site.prices.of(x0, y0, x1, y1);
+    const price = this.site.prices.of(x0, y0, x1, y1, -1);
     if (price > limit) return;
     this.price += price;
     this.added[this.log.add(x0, y0, x1, y1)] = this.site.add(x0, y0, x1, y1);
