@@ -41,7 +41,12 @@ export function repackShortWindows(site: Site): void {
 }
 
 /** Fills that are legal together and keep out of what is not worth the bid, wherever a window is short. */
-function findCandidates(site: Site, bid: number, minWidth: number): RectList {
+export function findCandidates(
+  site: Site,
+  bid: number,
+  minWidth: number,
+  wanted = (): boolean => site.ledger.touchesMissedWindow(),
+): RectList {
   const { area, ledger, prices, rules } = site;
   const maxCell = rules.maxWidth + rules.fillSpace;
   const side = FILLS_PER_BLOCK * maxCell;
@@ -54,7 +59,7 @@ function findCandidates(site: Site, bid: number, minWidth: number): RectList {
     for (let i = overhangs.count - 1; i >= 0; i--) if (overhangs.y1[i] <= y) overhangs.removeAt(i);
     for (let x = area.x0; x < area.x1; x += side) {
       ledger.select(x, y, x + side + maxCell, y + side + maxCell);
-      if (!ledger.touchesMissedWindow()) continue;
+      if (!wanted()) continue;
       const box = { x0: x, y0: y, x1: x + side + 2 * maxCell, y1: y + side + 2 * maxCell };
       site.excludeTaken(space, box, minWidth, x + side, y + side);
       for (let i = 0; i < overhangs.count; i++) {

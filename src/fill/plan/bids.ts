@@ -46,6 +46,21 @@ export class Bids {
     return sum;
   }
 
+  /** The area to add, spread over the ledger's selected rectangle of this `size`, that lowers penalty plus price most. */
+  bestChange(rate: number, size: number): number {
+    const { x, y, windows } = this.ledger;
+    let pull = -rate;
+    let stiffness = 0;
+    for (let row = y.first; row < y.end; row++) {
+      for (let column = x.first, w = row * windows.columns + column; column < x.end; column++, w++) {
+        const share = (x.lengths[column] * y.lengths[row]) / size;
+        pull += share * this.of(w);
+        stiffness += share * share * (this.low[w] + this.high[w] + this.floor);
+      }
+    }
+    return stiffness > 0 ? (pull * this.tolerance) / stiffness : 0;
+  }
+
   /** The penalty of the windows that overlap a box. */
   penalty(box: Box): number {
     const { x, y, windows, need, room } = this.ledger;

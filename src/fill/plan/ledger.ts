@@ -112,6 +112,11 @@ export class Ledger {
     return false;
   }
 
+  /** The least room under any window's maximum. */
+  leastRoom(): number {
+    return this.room.reduce((least, room) => Math.min(least, room));
+  }
+
   /** The area by which a window misses its limits; 0 when it is within them. */
   miss(w: number): number {
     return Math.max(0, this.need[w], -this.room[w]);

@@ -56,8 +56,8 @@ export class StripFinder {
       view[along + 2] = at = skyline.advance(at, high, reach);
       if (skyline.distance < this.narrowest) continue;
       // Metal on another layer hides only what starts behind it, not what starts with it.
- const depth = Math.min(reach, skyline.distance + (this.law > 0 ? 1 : 0));
- view[side] = side < 2 ? edge - depth : edge + depth;
+      const depth = Math.min(reach, skyline.distance + (this.law > 0 ? 1 : 0));
+      view[side] = side < 2 ? edge - depth : edge + depth;
       view[side ^ 2] = edge;
       this.zones.add(view[0], view[1], view[2], view[3], 4 * this.law + side, weight);
     }

@@ -2,6 +2,7 @@ import type { Random } from '../../geometry/random.ts';
 import { Bids } from '../plan/bids.ts';
 import type { Site } from '../site.ts';
 import { Annealer } from './anneal.ts';
+import { level } from './level.ts';
 import { prune } from './prune.ts';
 import { restoreLimits } from './repair.ts';
 
@@ -31,6 +32,7 @@ export function refine(site: Site, windowBids: Float64Array, moves: number, rand
     bids.update(0.15);
   }
   const settled = bids.low.slice();
+  level(site, settled);
   restoreLimits(site, bids, annealer, moves);
   prune(site);
   if (ledger.shortfall() > 0 || site.cost() >= before.cost) site.reset(before.fills);

@@ -3,6 +3,7 @@ import { repackShortWindows, synthesise } from '../place/synthesis.ts';
 import { Bids } from '../plan/bids.ts';
 import type { Site } from '../site.ts';
 import { Annealer } from './anneal.ts';
+import { level } from './level.ts';
 
 /** Better packing wins a few hundredths of a window at most, so a larger miss than this is not worth the search. */
 const HOPELESS = 0.08;
@@ -13,7 +14,9 @@ const PATIENCE = 25;
 /** Meets the windows that greedy placing left short, as far as they can be met within so many moves. */
 export function repair(site: Site, windowBids: Float64Array, moves: number, random: Random): void {
   const { ledger } = site;
+  keepIfCloser(site, () => level(site, windowBids));
   keepIfCloser(site, () => repackShortWindows(site));
+  keepIfCloser(site, () => level(site, windowBids));
   for (let w = 0; w < ledger.need.length; w++) if (ledger.miss(w) > HOPELESS * ledger.windowArea) ledger.settle(w);
   keepIfCloser(site, () => {
     const bids = new Bids(ledger, windowBids, site.prices);
