@@ -24,6 +24,9 @@ export interface Pools {
   readonly drawing: Pool;
 }
 
+/** The figures wait for the first picture, but for no longer than this: there may be nothing to draw on. */
+const PICTURE_HEAD_START_MS = 1000;
+
 /** An open design with its fill. It tells its listener the whole state first, and from then on what changes. */
 export class Project {
   private readonly pools: Pools;
@@ -32,6 +35,7 @@ export class Project {
   private design: Design;
   private fill: Fill;
   private revision = 0;
+  private picturesUnderWay = 0;
   private filling: AbortController | null = null;
 
   constructor({ design, fill, warnings, fillName }: Opened, pools: Pools, listener: ProjectListener) {
@@ -53,7 +57,7 @@ export class Project {
       check: NO_FIGURE,
       capacitance: NO_FIGURE,
     } satisfies ProjectState);
-    this.figures.follow(design, fill, false);
+    setTimeout(() => this.startFigures(), PICTURE_HEAD_START_MS);
   }
 
   /** Stops a running fill, which would be working to the old settings. */
@@ -118,8 +122,13 @@ export class Project {
     return writeFill(this.design, this.fill);
   }
 
-  picture(chunk: Box, look: Look): Promise<Picture> {
-    return drawChunk(this.design, this.fill, chunk, look, this.pools.drawing.job(this.design.layout));
+  async picture(chunk: Box, look: Look): Promise<Picture> {
+    this.picturesUnderWay++;
+    try {
+      return await drawChunk(this.design, this.fill, chunk, look, this.pools.drawing.job(this.design.layout));
+    } finally {
+      if (--this.picturesUnderWay === 0) this.startFigures();
+    }
   }
 
   /** Of the density figure that was published last. */
@@ -144,6 +153,11 @@ export class Project {
     this.listener = null;
     this.filling?.abort();
     this.figures.close();
+  }
+
+  /** Does nothing once they have started. */
+  private startFigures(): void {
+    if (this.listener) this.figures.follow(this.design, this.fill, this.filling !== null);
   }
 
   private show(fill: Fill, isDraft: boolean): void {

@@ -1,18 +1,8 @@
-import {
-  Buffer,
-  BufferImageSource,
-  BufferUsage,
-  Geometry,
-  Mesh,
-  Shader,
-  Sprite,
-  Texture,
-  type Container,
-} from 'pixi.js';
+import { Buffer, BufferImageSource, BufferUsage, Geometry, Mesh, MeshGeometry, Shader, type Container } from 'pixi.js';
 import type { Picture } from '../engine/picture/chunk.ts';
 import { CHUNK_PIXELS } from '../engine/picture/paint.ts';
 import { VERTEX_FLOATS, type TrianglePicture } from '../engine/picture/triangles.ts';
-import { SHAPE_PROGRAM } from './shaders.ts';
+import { COVERAGE_PROGRAM, SHAPE_PROGRAM } from './shaders.ts';
 
 /** A chunk's picture on the GPU, `CHUNK_PIXELS` wide until it is scaled. */
 export interface ChunkView {
@@ -21,12 +11,21 @@ export interface ChunkView {
 }
 
 const shapeShader = new Shader({ glProgram: SHAPE_PROGRAM, resources: {} });
+const square = new MeshGeometry({ positions: Float32Array.of(0, 0, 1, 0, 1, 1, 0, 1).map((at) => at * CHUNK_PIXELS) });
 
 export function chunkView(picture: Picture): ChunkView {
   if (picture.kind === 'triangles') return triangleView(picture);
   const source = rgbaSource(new Uint8Array(picture.pixels.buffer), CHUNK_PIXELS, CHUNK_PIXELS, 'linear');
-  const node = new Sprite(new Texture({ source }));
-  return { node, destroy: () => node.destroy({ texture: true, textureSource: true }) };
+  const shader = new Shader({ glProgram: COVERAGE_PROGRAM, resources: { uPixels: source } });
+  const node = new Mesh({ geometry: square, shader });
+  return {
+    node,
+    destroy() {
+      node.destroy();
+      shader.destroy();
+      source.destroy();
+    },
+  };
 }
 
 export function rgbaSource(

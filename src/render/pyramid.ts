@@ -15,7 +15,7 @@ interface Chunk {
 }
 
 /** Few, so that a chunk which has left the view is not drawn for nothing. */
-const MAX_REQUESTS = 4;
+const MAX_REQUESTS = 6;
 /** Chunks kept beyond those in view, at up to a megabyte each. */
 const SPARE_CHUNKS = 96;
 /** A chunk's pixel covers at most this many of the screen's, and at least half as many. */
@@ -40,9 +40,16 @@ export class Pyramid {
     this.onError = onError;
   }
 
+  /** Asks for the chunks that the view lacks. It needs no frame, so slow frames do not hold the workers up. */
+  fetch(camera: Camera, pixelRatio: number, source: PictureSource): void {
+    for (const box of this.cover(visibleBox(camera), chunkSide(camera, pixelRatio))) {
+      if (this.chunks.get(keyOf(box))?.source !== source) void this.request(box, source);
+    }
+  }
+
   /** Lays out a frame in device pixels. Returns whether all of it is from `source` and at full detail. */
   arrange(camera: Camera, pixelRatio: number, source: PictureSource): boolean {
-    const side = CHUNK_PIXELS * 2 ** Math.floor(Math.log2(MAX_STRETCH / (camera.scale * pixelRatio)));
+    const side = chunkSide(camera, pixelRatio);
     const view = visibleBox(camera);
     const wanted: Chunk[] = [];
     const gaps: Box[] = [];
@@ -55,9 +62,7 @@ export class Pyramid {
         this.chunks.set(key, chunk);
         wanted.push(chunk);
       } else gaps.push(intersect(box, view));
-      if (chunk?.source === source) continue;
-      complete = false;
-      void this.request(box, source);
+      if (chunk?.source !== source) complete = false;
     }
     this.evict(wanted.length + gaps.length + SPARE_CHUNKS, complete ? source : null);
 
@@ -121,6 +126,10 @@ export class Pyramid {
       this.chunks.delete(key);
     }
   }
+}
+
+function chunkSide(camera: Camera, pixelRatio: number): number {
+  return CHUNK_PIXELS * 2 ** Math.floor(Math.log2(MAX_STRETCH / (camera.scale * pixelRatio)));
 }
 
 function sideOf(box: Box): number {

@@ -11,6 +11,14 @@ const PLACEMENT = `#version 300 es
     return vec4((uProjectionMatrix * uWorldTransformMatrix * uTransformMatrix * vec3(aPosition, 1.0)).xy, 0.0, 1.0);
   }`;
 
+const TEXTURED = `${PLACEMENT}
+  in vec2 aUV;
+  out vec2 vUV;
+  void main() {
+    gl_Position = place();
+    vUV = aUV;
+  }`;
+
 /** Paints a shape as `engine/picture/coverage.ts` does, so that the two kinds of chunk can lie side by side. */
 export const SHAPE_PROGRAM = GlProgram.from({
   name: 'shapes',
@@ -41,17 +49,24 @@ export const SHAPE_PROGRAM = GlProgram.from({
     }`,
 });
 
+/** In place of pixi's sprite shader, whose choice among many textures is slow where WebGL runs in software. */
+export const COVERAGE_PROGRAM = GlProgram.from({
+  name: 'coverage',
+  vertex: TEXTURED,
+  fragment: `#version 300 es
+    uniform sampler2D uPixels;
+    in highp vec2 vUV;
+    out vec4 colour;
+    void main() {
+      colour = texture(uPixels, vUV);
+    }`,
+});
+
 /** Windows under the minimum are striped, and those over the maximum cross-hatched. */
 export const HEATMAP_PROGRAM = GlProgram.from({
   name: 'heatmap',
   preferredFragmentPrecision: 'highp',
-  vertex: `${PLACEMENT}
-    in vec2 aUV;
-    out vec2 vUV;
-    void main() {
-      gl_Position = place();
-      vUV = aUV;
-    }`,
+  vertex: TEXTURED,
   fragment: `#version 300 es
     uniform sampler2D uCells;
     uniform sampler2D uRamp;

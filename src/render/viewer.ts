@@ -1,18 +1,13 @@
 import 'pixi.js/unsafe-eval';
-import { Container, Graphics, Ticker, WebGLRenderer } from 'pixi.js';
+import { Container, Ticker, WebGLRenderer } from 'pixi.js';
 import type { Heatmap } from '../engine/heatmap.ts';
-import { grow, intersect, isEmpty, type Box } from '../geometry/box.ts';
-import { boxOnScreen, type Camera } from './camera.ts';
+import { CHUNK_PIXELS } from '../engine/picture/paint.ts';
+import type { Box } from '../geometry/box.ts';
+import type { Camera } from './camera.ts';
+import { chunkView } from './chunk-view.ts';
 import { HeatmapView } from './heatmap-view.ts';
+import { paintMarks, type Mark } from './marks.ts';
 import { Pyramid, type PictureSource } from './pyramid.ts';
-
-/** A box to be outlined over the layout. */
-export interface Mark {
-  readonly box: Box;
-  readonly colour: string;
-  /** In CSS pixels. */
-  readonly width: number;
-}
 
 /** All that a frame shows. */
 export interface Scene {
@@ -33,16 +28,12 @@ export interface ViewerEvents {
   onError(error: unknown): void;
 }
 
-/** A mark is never smaller than this many CSS pixels, so that it can be found from afar. */
-const LEAST_MARK = 7;
-
 /** Draws scenes on a canvas, and only when something has changed. */
 export class Viewer {
   private readonly renderer: WebGLRenderer;
   private readonly events: ViewerEvents;
   private readonly stage = new Container();
   private readonly heatmap = new HeatmapView();
-  private readonly marks = new Graphics();
   private pyramid: Pyramid | null = null;
   private scene: Scene | null = null;
   private frame = 0;
@@ -61,7 +52,8 @@ export class Viewer {
   private constructor(renderer: WebGLRenderer, events: ViewerEvents) {
     this.renderer = renderer;
     this.events = events;
-    this.stage.addChild(this.heatmap.node, this.marks);
+    this.stage.addChild(this.heatmap.node);
+    this.warmUp();
     // pixi asks for the context back and uploads everything again, but does not draw by itself.
     renderer.canvas.addEventListener('webglcontextlost', () => events.onFrame(false));
     renderer.canvas.addEventListener('webglcontextrestored', () => this.redraw());
@@ -85,6 +77,7 @@ export class Viewer {
   }
 
   private redraw(): void {
+    if (this.scene) this.pyramid?.fetch(this.scene.camera, window.devicePixelRatio, this.scene.pictures);
     this.frame ||= requestAnimationFrame(() => {
       this.frame = 0;
       if (this.scene && this.pyramid && !this.renderer.gl.isContextLost()) this.draw(this.scene, this.pyramid);
@@ -95,25 +88,38 @@ export class Viewer {
     const { renderer } = this;
     const { camera } = scene;
     const pixelRatio = window.devicePixelRatio;
-    const [width, height] = [camera.width, camera.height].map((length) => Math.round(length * pixelRatio));
-    if (width !== renderer.width || height !== renderer.height) renderer.resize(width, height);
+    this.resize(camera.width, camera.height);
+    // The pixel ratio may have changed since the scene was given, as when the window moves to another screen.
+    pyramid.fetch(camera, pixelRatio, scene.pictures);
     const complete = pyramid.arrange(camera, pixelRatio, scene.pictures);
     this.heatmap.arrange(camera, pixelRatio, scene.heatmap, scene.heatmapOpacity);
-    this.drawMarks(scene, pixelRatio);
+    const outlines = paintMarks(camera, scene.marks);
+    const marks = outlines.indices.length > 0 ? chunkView(outlines) : null;
+    if (marks) this.stage.addChild(marks.node).scale.set(pixelRatio);
     renderer.background.color = scene.background;
     renderer.render(this.stage);
+    marks?.destroy();
     this.events.onFrame(complete);
   }
 
-  private drawMarks({ camera, marks }: Scene, pixelRatio: number): void {
-    const canvas = grow({ x0: 0, y0: 0, x1: camera.width, y1: camera.height }, LEAST_MARK);
-    this.marks.clear().scale.set(pixelRatio);
-    for (const { box, colour, width } of marks) {
-      const exact = boxOnScreen(camera, box);
-      const size = Math.max(exact.x1 - exact.x0, exact.y1 - exact.y0);
-      const shown = intersect(grow(exact, Math.max(width, LEAST_MARK - size) / 2), canvas);
-      if (isEmpty(shown)) continue;
-      this.marks.rect(shown.x0, shown.y0, shown.x1 - shown.x0, shown.y1 - shown.y0).stroke({ color: colour, width });
-    }
+  private resize(cssWidth: number, cssHeight: number): void {
+    const [width, height] = [cssWidth, cssHeight].map((length) =>
+      Math.max(1, Math.round(length * window.devicePixelRatio)),
+    );
+    if (width !== this.renderer.width || height !== this.renderer.height) this.renderer.resize(width, height);
+  }
+
+  /** Sizing the canvas and compiling a shader both wait for the GPU, so they are done before there are jobs to slow it. */
+  private warmUp(): void {
+    const { width, height } = this.renderer.canvas.getBoundingClientRect();
+    this.resize(width, height);
+    const dot = { box: { x0: 0, y0: 0, x1: 1, y1: 1 }, colour: '#000', width: 1 };
+    const samples = [
+      chunkView({ kind: 'coverage', pixels: new Uint8ClampedArray(4 * CHUNK_PIXELS ** 2) }),
+      chunkView(paintMarks({ x: 0, y: 0, scale: 1, width: 16, height: 16 }, [dot])),
+    ];
+    for (const { node } of samples) this.stage.addChild(node);
+    this.renderer.render(this.stage);
+    for (const sample of samples) sample.destroy();
   }
 }

@@ -1,4 +1,4 @@
-import { FileUp, LoaderCircle } from 'lucide-react';
+import { FileUp, Hourglass } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
 import { openDropped, useOpening } from '../../store/opening.ts';
 
@@ -25,7 +25,7 @@ export function DropTarget(): ReactElement | null {
   return (
     <div className={isOver ? 'veil over' : 'veil'} role="status">
       <p className="card">
-        {isOver ? <FileUp /> : <LoaderCircle className="spin" />} {isOver ? 'Drop to open' : 'Opening…'}
+        {isOver ? <FileUp /> : <Hourglass />} {isOver ? 'Drop to open' : 'Opening…'}
       </p>
     </div>
   );
