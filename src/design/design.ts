@@ -1,4 +1,5 @@
 import type { Layout } from './layout.ts';
+import type { Region } from './region.ts';
 import type { Technology } from './technology.ts';
 
 export type DesignFormat = 'contest' | 'course';
@@ -17,6 +18,7 @@ export interface Settings {
   readonly critical: readonly CriticalNet[];
   /** Power and ground nets. */
   readonly ground: readonly number[];
+  readonly regions?: readonly Region[];
 }
 
 export interface CriticalNet {

@@ -4,6 +4,10 @@ export interface Technology {
   /** From the substrate up. A layer is known everywhere by its index here. */
   readonly layers: readonly LayerRules[];
   readonly capacitance: CapacitanceModel;
+  /** The manufacturing grid, on which every corner of a fill lies; 1 if left out. */
+  readonly grid?: number;
+  /** How far fill stays inside the boundary. */
+  readonly edgeSpace?: number;
 }
 
 /** Square windows that step by `size / steps` from the die's lower left corner. */
@@ -25,6 +29,12 @@ export interface LayerRules {
   /** Fractions of a window, both inclusive. */
   readonly minDensity: number;
   readonly maxDensity: number;
+  /** Limits on the layer's density over the whole die. */
+  readonly dieDensity?: { readonly min: number; readonly max: number };
+  /** The least area of a fill. */
+  readonly minArea?: number;
+  /** Other layers of the layout, such as no-fill markers, and how far fill stays from their shapes. */
+  readonly keepClear?: readonly { readonly layer: number; readonly space: number }[];
 }
 
 export type CapacitanceModel = CourseModel | TableModel;

@@ -1,4 +1,4 @@
-import type { Rects } from '../../geometry/rects.ts';
+import type { RectList } from '../../geometry/rects.ts';
 import type { Site } from '../site.ts';
 
 const PRICE_CLASSES = 16;
@@ -11,38 +11,35 @@ const USEFULNESS_PASSES = [0.9, 0.4, 0];
  * Adds those candidates that a short window needs and that are worth the bid: the cheapest first, then the largest,
  * and equals in an order that spreads them evenly. One that lowers the cost is always added.
  */
-export function chooseFills(site: Site, candidates: Rects, bid: number): void {
-  const { ledger, prices, rules } = site;
-  const { x0, y0, x1, y1 } = candidates;
+export function chooseFills(site: Site, candidates: RectList, bid: number): void {
   const keys = new Int32Array(candidates.count);
-  for (let i = 0; i < candidates.count; i++) {
-    const area = (x1[i] - x0[i]) * (y1[i] - y0[i]);
-    const rate = prices.of(x0[i], y0[i], x1[i], y1[i], -1) / area;
-    if (rate > bid) keys[i] = -1;
-    else if (rate < 0) keys[i] = 0;
-    else {
-      const priceClass = rate > 0 ? Math.ceil((PRICE_CLASSES - 1) * (rate / Math.min(bid, prices.highestBid))) : 0;
-      const sizeClass = Math.floor(-Math.log2(area / rules.maxWidth ** 2));
-      const rank = Math.min(priceClass, PRICE_CLASSES - 1) * SIZE_CLASSES + Math.min(sizeClass, SIZE_CLASSES - 1);
-      keys[i] =
-        1 + rank * DITHER_CLASSES + Math.floor(DITHER_CLASSES * dither(x0[i], y0[i], rules.maxWidth + rules.fillSpace));
-    }
-  }
-  const order = orderByKey(keys, 1 + PRICE_CLASSES * SIZE_CLASSES * DITHER_CLASSES);
-  let waiting = order.length;
-  for (const threshold of USEFULNESS_PASSES) {
-    const count = waiting;
-    waiting = 0;
-    for (let k = 0; k < count; k++) {
-      const i = order[k];
-      ledger.select(x0[i], y0[i], x1[i], y1[i]);
-      const usefulness = ledger.usefulness();
-      if (usefulness > threshold || (keys[i] === 0 && usefulness >= 0)) {
-        ledger.book(1);
-        site.fills.add(x0[i], y0[i], x1[i], y1[i]);
-      } else if (usefulness > 0) order[waiting++] = i;
-    }
-  }
+  for (let i = 0; i < keys.length; i++) keys[i] = rank(site, candidates, i, bid);
+  let waiting = orderByKey(keys, 1 + PRICE_CLASSES * SIZE_CLASSES * DITHER_CLASSES);
+  for (const threshold of USEFULNESS_PASSES)
+    waiting = waiting.filter((i) => offer(site, candidates, i, keys[i] === 0 ? -1 : threshold));
+}
+
+/** 0 for a candidate that lowers the cost, and -1 for one that is not worth the bid. */
+function rank({ prices, rules }: Site, { x0, y0, x1, y1 }: RectList, i: number, bid: number): number {
+  const area = (x1[i] - x0[i]) * (y1[i] - y0[i]);
+  const rate = prices.of(x0[i], y0[i], x1[i], y1[i], -1) / area;
+  if (rate > bid) return -1;
+  if (rate < 0) return 0;
+  const priceClass =
+    rate > 0 ? Math.ceil((PRICE_CLASSES - 1) * Math.min(1, rate / Math.min(bid, prices.highestBid))) : 0;
+  const sizeClass = Math.min(SIZE_CLASSES - 1, 31 - Math.clz32((rules.maxWidth * rules.maxWidth) / area));
+  const ditherClass = Math.floor(DITHER_CLASSES * dither(x0[i], y0[i], rules.maxWidth + rules.fillSpace));
+  return 1 + (priceClass * SIZE_CLASSES + sizeClass) * DITHER_CLASSES + ditherClass;
+}
+
+/** Adds a candidate that is more useful than the threshold. True if it should be offered again. */
+function offer({ ledger, fills }: Site, { x0, y0, x1, y1 }: RectList, i: number, threshold: number): boolean {
+  ledger.select(x0[i], y0[i], x1[i], y1[i]);
+  const usefulness = ledger.usefulness();
+  if (usefulness <= threshold) return usefulness > 0;
+  ledger.book(1);
+  fills.add(x0[i], y0[i], x1[i], y1[i]);
+  return false;
 }
 
 /** In [0, 1), such that the places below any threshold are evenly spread: the plastic number's lattice. */

@@ -1,4 +1,4 @@
-import { firstAbove, windowBox, type Spans, type WindowGrid } from '../../density/windows.ts';
+import { windowBox, type Spans, type WindowGrid } from '../../density/windows.ts';
 import { boxArea } from '../../geometry/box.ts';
 
 /** How a stretch of one axis overlaps the windows: spans `first` up to `end`, each by its entry in `lengths`. */
@@ -7,15 +7,21 @@ export class Overlap {
   end = 0;
   readonly lengths: Float64Array;
   readonly spans: Spans;
+  private readonly perUnit: number;
 
   constructor(spans: Spans) {
     this.spans = spans;
+    this.perUnit = 1 / ((spans.to[1] ?? Infinity) - spans.to[0]);
     this.lengths = new Float64Array(spans.from.length);
   }
 
   measure(low: number, high: number): void {
     const { from, to } = this.spans;
-    let k = (this.first = firstAbove(to, low));
+    // Windows step evenly, or nearly so, which makes a guess much quicker than a search.
+    let k = Math.min(to.length, Math.max(0, ((low - to[0]) * this.perUnit + 1) | 0));
+    while (k > 0 && to[k - 1] > low) k--;
+    while (k < to.length && to[k] <= low) k++;
+    this.first = k;
     for (; k < from.length && from[k] < high; k++) this.lengths[k] = Math.min(high, to[k]) - Math.max(low, from[k]);
     this.end = k;
   }
