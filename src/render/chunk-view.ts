@@ -11,7 +11,8 @@ export interface ChunkView {
 }
 
 const shapeShader = new Shader({ glProgram: SHAPE_PROGRAM, resources: {} });
-const square = new MeshGeometry({ positions: Float32Array.of(0, 0, 1, 0, 1, 1, 0, 1).map((at) => at * CHUNK_PIXELS) });
+const corners = Float32Array.of(0, 0, 1, 0, 1, 1, 0, 1);
+const square = new MeshGeometry({ positions: corners.map((at) => at * CHUNK_PIXELS), uvs: corners });
 
 export function chunkView(picture: Picture): ChunkView {
   if (picture.kind === 'triangles') return triangleView(picture);
