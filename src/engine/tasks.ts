@@ -5,6 +5,7 @@ import { windowAreasTask } from '../density/measure.ts';
 import type { Layout } from '../design/layout.ts';
 import { arrayTask } from '../fill/place/array-task.ts';
 import { placeTask } from '../fill/place/place-task.ts';
+import { influenceTask } from '../fill/price/influence.ts';
 import { refineTask } from '../fill/refine/refine-task.ts';
 import type { Task } from '../jobs/job.ts';
 import { chunkTask } from './picture/chunk.ts';
@@ -12,6 +13,7 @@ import { chunkTask } from './picture/chunk.ts';
 const TASKS: readonly Task<never, unknown>[] = [
   placeTask,
   refineTask,
+  influenceTask,
   arrayTask,
   extractTask,
   solveTask,

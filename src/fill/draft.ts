@@ -4,6 +4,7 @@ import { concatRects, filterRects, NO_RECTS, type Rects } from '../geometry/rect
 import type { Job, Task } from '../jobs/job.ts';
 import type { FillRequest } from './method.ts';
 import { shardPhases, type Shard } from './plan/shards.ts';
+import { PLAIN_PRICING } from './price/zones.ts';
 import type { SiteInput } from './site.ts';
 
 export interface SiteName {
@@ -58,7 +59,7 @@ export class Draft {
       const inputs = sites.map((site) => {
         const { layer } = site;
         const input = { ...site, settings: design.settings, kept: kept[layer], draft: this.layers[layer] };
-        return { ...input, countHiding: true, ...(extra(site) as Extra) };
+        return { ...input, pricing: PLAIN_PRICING, ...(extra(site) as Extra) };
       });
       const name = phases.length > 1 ? `${stage}, part ${phase + 1} of ${phases.length}` : stage;
       const outputs = await this.job.map(name, task, inputs);

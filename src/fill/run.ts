@@ -1,9 +1,10 @@
 import type { Design } from '../design/design.ts';
 import { noFill, type Fill } from '../design/fill.ts';
-import { intersect } from '../geometry/box.ts';
+import { grow, intersect } from '../geometry/box.ts';
 import type { Job } from '../jobs/job.ts';
 import type { FillRequest } from './method.ts';
 import { parseOptions } from './options.ts';
+import { passesOf } from './passes.ts';
 import { defaultMethod, findMethod } from './registry.ts';
 
 /** What is left out has a default: the whole die, every layer, no fill kept. */
@@ -19,14 +20,15 @@ export async function runFill(design: Design, choice: FillChoice, job: Job): Pro
   const { boundary } = design.layout;
   const wanted = (layer: number): boolean =>
     technology.layers[layer].fillable && (choice.layers?.includes(layer) ?? true);
-  const request: FillRequest = {
-    design,
-    kept: choice.kept ?? noFill(technology),
-    layers: [...technology.layers.keys()].filter(wanted),
-    area: intersect(choice.area ?? boundary, boundary),
-    effort: choice.effort ?? 'normal',
-    seed: choice.seed ?? 1,
-    onDraft: choice.onDraft,
-  };
-  return method.run(request, parseOptions(method, choice.options ?? {}), job);
+  const options = parseOptions(method, choice.options ?? {});
+  const { effort = 'normal', seed = 1, onDraft } = choice;
+  const area = intersect(choice.area ?? boundary, grow(boundary, -(technology.edgeSpace ?? 0)));
+  const passes = passesOf(design, [...technology.layers.keys()].filter(wanted));
+  let kept = choice.kept ?? noFill(technology);
+  for (const pass of passes) {
+    // Only the last pass's drafts meet every limit.
+    const request = { ...pass, kept, area, effort, seed, onDraft: pass === passes.at(-1) ? onDraft : undefined };
+    kept = await method.run(request, options, job);
+  }
+  return kept;
 }

@@ -1,17 +1,18 @@
-import { windowAreas } from '../density/measure.ts';
-import { windowGrid, type WindowGrid } from '../density/windows.ts';
 import type { Settings } from '../design/design.ts';
-import { shapesIn, type Layout } from '../design/layout.ts';
-import type { LayerRules } from '../design/technology.ts';
+import type { Layout } from '../design/layout.ts';
 import { contains, grow, type Box } from '../geometry/box.ts';
 import type { FreeSpace } from '../geometry/free-space.ts';
 import { RectIndex } from '../geometry/rect-index.ts';
 import { rectAt, RectList, rectOverlaps, type Rects } from '../geometry/rects.ts';
 import { FillSet } from './place/fill-set.ts';
-import { Ledger } from './plan/ledger.ts';
-import { spansOver, type Shard } from './plan/shards.ts';
+import { findObstacles } from './place/obstacles.ts';
+import { ShapeRules } from './place/shape-rules.ts';
+import { Evenness } from './plan/evenness.ts';
+import type { Ledger } from './plan/ledger.ts';
+import { openLedger } from './plan/open-ledger.ts';
+import type { Shard } from './plan/shards.ts';
 import { Prices } from './price/prices.ts';
-import { findZones, priceReach } from './price/zones.ts';
+import { findZones, type Pricing } from './price/zones.ts';
 
 export interface SiteInput {
   readonly settings: Settings;
@@ -21,7 +22,7 @@ export interface SiteInput {
   readonly kept: Rects;
   /** The layer's fill from earlier phases and rounds. What lies wholly in the shard may change. */
   readonly draft: Rects;
-  readonly countHiding: boolean;
+  readonly pricing: Pricing;
 }
 
 /**
@@ -31,31 +32,22 @@ export interface SiteInput {
  * when their cells overlap neither each other nor an obstacle.
  */
 export class Site {
-  readonly rules: LayerRules;
+  readonly rules: ShapeRules;
   readonly area: Box;
   readonly fills: FillSet;
   readonly ledger: Ledger;
+  readonly evenness: Evenness | null;
   readonly prices: Prices;
-  readonly obstacles: RectList;
-  readonly obstacleIndex: RectIndex;
+  readonly obstacles: RectIndex;
 
-  constructor(layout: Layout, { settings, layer, shard, kept, draft, countHiding }: SiteInput) {
-    const { technology } = settings;
-    const { area } = shard;
-    const own = technology.layers[layer];
-    const maxWidth = Math.max(own.minWidth, Math.min(own.maxWidth, Math.max(area.x1 - area.x0, area.y1 - area.y0)));
-    const rules = (this.rules = { ...own, maxWidth });
-    this.area = area;
-    this.fills = new FillSet(area, maxWidth);
+  constructor(layout: Layout, { settings, layer, shard, kept, draft, pricing }: SiteInput) {
+    const rules = (this.rules = new ShapeRules(settings, layer, shard.area));
+    const { x0, y0, x1, y1 } = shard.area;
+    const inside = { x0: rules.up(x0), y0: rules.up(y0), x1: rules.down(x1), y1: rules.down(y1) };
+    const area = (this.area = { ...inside, x1: Math.max(inside.x0, inside.x1), y1: Math.max(inside.y0, inside.y1) });
+    this.fills = new FillSet(area, rules.maxWidth);
 
-    const keepOffs = new Map(settings.critical.flatMap(({ net, keepOff }) => (keepOff ? [[net, keepOff]] : [])));
-    const sight = Math.max(
-      ...new Set(keepOffs.values()),
-      rules.wireSpace,
-      rules.fillSpace,
-      priceReach(technology, layer),
-    );
-    const surroundings = grow(area, Math.max(sight, technology.window.size));
+    const surroundings = grow(area, settings.technology.window.size + rules.fillSpace);
     const fixed = new RectList();
     const movable = new RectList();
     for (let i = 0; i < kept.count; i++) if (rectOverlaps(kept, i, surroundings)) fixed.addFrom(kept, i);
@@ -63,34 +55,14 @@ export class Site {
       if (rectOverlaps(draft, i, surroundings)) (contains(area, rectAt(draft, i)) ? movable : fixed).addFrom(draft, i);
     }
 
-    const wires = shapesIn(layout, layer, grow(area, sight));
-    this.obstacles = new RectList(wires.count + fixed.count);
-    for (let i = 0; i < wires.count; i++) {
-      this.addObstacle(wires, i, Math.max(rules.wireSpace, (keepOffs.size && keepOffs.get(wires.net[i])) || 0));
-    }
-    for (let i = 0; i < fixed.count; i++) this.addObstacle(fixed, i, rules.fillSpace);
-    this.obstacleIndex = new RectIndex(this.obstacles);
-
-    this.prices = new Prices(findZones(layout, { settings, layer, area, fixed, countHiding }), this.fills, rules);
-
-    const all = windowGrid(layout.boundary, technology.window);
-    const [firstColumn, endColumn] = spansOver(all.x, area.x0, area.x1);
-    const [firstRow, endRow] = spansOver(all.y, area.y0, area.y1);
-    const windows: WindowGrid = {
-      columns: endColumn - firstColumn,
-      rows: endRow - firstRow,
-      x: { from: all.x.from.slice(firstColumn, endColumn), to: all.x.to.slice(firstColumn, endColumn) },
-      y: { from: all.y.from.slice(firstRow, endRow), to: all.y.to.slice(firstRow, endRow) },
-    };
-    this.ledger = openLedger(windows, windowAreas(layout, layer, fixed, windows), rules);
+    this.obstacles = new RectIndex(findObstacles(layout, settings, layer, area, fixed, rules));
+    this.prices = new Prices(findZones(layout, { settings, layer, area, fixed, pricing }), this.fills, rules);
+    this.evenness = Evenness.of(layout, settings, layer, area, fixed);
+    const { ledger, foreign } = openLedger(layout, settings, layer, shard, fixed);
+    this.ledger = ledger;
     this.reset(movable);
-
     // A neighbour's window need not be met here, but must not get worse.
-    for (let w = 0; w < this.ledger.need.length; w++) {
-      const x0 = firstColumn + (w % windows.columns);
-      const y0 = firstRow + Math.floor(w / windows.columns);
-      if (!contains(shard.owned, { x0, y0, x1: x0 + 1, y1: y0 + 1 })) this.ledger.settle(w);
-    }
+    for (const w of foreign) ledger.settle(w);
   }
 
   add(x0: number, y0: number, x1: number, y1: number): number {
@@ -138,12 +110,12 @@ export class Site {
 
   /** Starts `space` on a box of cells, for fills at least `minWidth` wide that start before the limits. */
   excludeTaken(space: FreeSpace, box: Box, minWidth: number, xLimit: number, yLimit: number): void {
-    const { area, obstacles, obstacleIndex, fills } = this;
-    const gap = this.rules.fillSpace;
-    const x0 = Math.max(box.x0, area.x0);
-    const y0 = Math.max(box.y0, area.y0);
-    const x1 = Math.min(box.x1, area.x1 + gap);
-    const y1 = Math.min(box.y1, area.y1 + gap);
+    const { area, obstacles, fills, rules } = this;
+    const gap = rules.fillSpace;
+    const x0 = Math.max(rules.up(box.x0), area.x0);
+    const y0 = Math.max(rules.up(box.y0), area.y0);
+    const x1 = Math.min(rules.down(box.x1), area.x1 + gap);
+    const y1 = Math.min(rules.down(box.y1), area.y1 + gap);
     space.reset(x0, y0, x1, y1, minWidth + gap, xLimit, yLimit);
     const fillCount = fills.search(x0 - gap, y0 - gap, x1, y1);
     const { edges, found } = fills;
@@ -151,33 +123,11 @@ export class Site {
       const at = 4 * found[k];
       space.exclude(edges[at], edges[at + 1], edges[at + 2] + gap, edges[at + 3] + gap);
     }
-    const obstacleCount = obstacleIndex.search(x0, y0, x1, y1);
+    const obstacleCount = obstacles.search(x0, y0, x1, y1);
+    const { rects } = obstacles;
     for (let k = 0; k < obstacleCount; k++) {
-      const i = obstacleIndex.found[k];
-      space.exclude(obstacles.x0[i], obstacles.y0[i], obstacles.x1[i], obstacles.y1[i]);
+      const i = obstacles.found[k];
+      space.exclude(rects.x0[i], rects.y0[i], rects.x1[i], rects.y1[i]);
     }
   }
-
-  private addObstacle(rects: Rects, i: number, clearance: number): void {
-    const before = clearance - this.rules.fillSpace;
-    const x1 = rects.x1[i] + clearance;
-    const y1 = rects.y1[i] + clearance;
-    this.obstacles.add(Math.min(rects.x0[i] - before, x1 - 1), Math.min(rects.y0[i] - before, y1 - 1), x1, y1);
-  }
-}
-
-/** Whole areas, rounded so that dividing them by the window's area stays within the limits. */
-function openLedger(windows: WindowGrid, metal: Float64Array, rules: LayerRules): Ledger {
-  const size = (windows.x.to[0] - windows.x.from[0]) * (windows.y.to[0] - windows.y.from[0]);
-  let least = Math.round(rules.minDensity * size);
-  if (least / size < rules.minDensity) least++;
-  let most = Math.round(rules.maxDensity * size);
-  if (most / size > rules.maxDensity) most--;
-  // A window that its wires overfill is lost anyway, and must not take its neighbours with it.
-  const room = metal.map((area) => (area > most ? Infinity : most - area));
-  return new Ledger(
-    windows,
-    metal.map((area) => least - area),
-    room,
-  );
 }

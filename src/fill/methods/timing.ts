@@ -1,8 +1,11 @@
 import { z } from 'zod';
+import type { Design } from '../../design/design.ts';
 import { boxArea } from '../../geometry/box.ts';
+import type { Job } from '../../jobs/job.ts';
 import { Draft, type SiteName } from '../draft.ts';
 import type { Effort, FillMethod, FillRequest } from '../method.ts';
 import { placeTask, type Placed } from '../place/place-task.ts';
+import { withInfluenced } from '../price/influence.ts';
 import { refineTask } from '../refine/refine-task.ts';
 
 const options = z.object({
@@ -19,6 +22,8 @@ const options = z.object({
 
 /** The moves of each round of refining, per area of the largest fill over all layers. */
 const ROUNDS: Record<Effort, number[]> = { fast: [], normal: [0.15, 0.45], best: [0.15, 0.45, 2, 5] };
+/** The share of a coupling's largest value down to which it is priced. */
+const NEGLIGIBLE: Record<Effort, number> = { fast: 0.03, normal: 0.015, best: 0.008 };
 /** A site whose windows all bid gains little from more than this many times its share. */
 const MAX_FOCUS = 250;
 /** Smaller jobs get the moves of one this size, since they take no time anyway. */
@@ -31,8 +36,9 @@ export const timing: FillMethod<typeof options> = {
   options,
   async run(request, { countHiding }, job) {
     const { effort, seed } = request;
-    const draft = new Draft(request, job);
-    const sites = await draft.run('placing fill', placeTask, () => ({ effort, seed, countHiding, lean: true }));
+    const pricing = { countHiding, negligible: NEGLIGIBLE[effort] };
+    const draft = new Draft({ ...request, design: await withNeighbours(request, job) }, job);
+    const sites = await draft.run('placing fill', placeTask, () => ({ effort, seed, pricing, lean: true }));
     const shares = shareMoves(request, sites);
     for (const [round, factor] of (shares.size > 0 ? ROUNDS[effort] : []).entries()) {
       request.onDraft?.(draft.fill);
@@ -40,13 +46,21 @@ export const timing: FillMethod<typeof options> = {
       const refined = await draft.run(stage, refineTask, (site) => {
         const share = shares.get(site);
         if (!share) return null;
-        return { bids: (sites.get(site) as Placed).bids, moves: share * factor, seed: seed + round + 1, countHiding };
+        return { bids: (sites.get(site) as Placed).bids, moves: share * factor, seed: seed + round + 1, pricing };
       });
       for (const [site, placed] of refined) sites.set(site, placed);
     }
     return draft.fill;
   },
 };
+
+/** Where other nets float, the critical nets' neighbours have a price too. Finding it takes a solve of the whole die. */
+async function withNeighbours({ design, effort, kept, area }: FillRequest, job: Job): Promise<Design> {
+  const { settings, layout } = design;
+  const worthwhile = effort !== 'fast' && settings.critical.length > 0 && 4 * boxArea(area) > boxArea(layout.boundary);
+  if (!worthwhile || settings.technology.capacitance.kind !== 'tables') return design;
+  return { ...design, settings: { ...settings, critical: await withInfluenced(design, kept, job) } };
+}
 
 /** The work is fixed by the size of the job, so that time stays linear, and goes to the sites that had to pay. */
 function shareMoves({ design }: FillRequest, sites: ReadonlyMap<SiteName, Placed>): Map<SiteName, number> {

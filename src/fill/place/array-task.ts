@@ -21,16 +21,20 @@ export const arrayTask: Task<ArrayInput, SiteOutput> = {
   run(layout, input) {
     const site = new Site(layout, input);
     const { ledger, rules } = site;
-    let size = Math.min(Math.max(input.size, rules.minWidth), rules.maxWidth);
-    const density = Math.min(rules.minDensity * HEADROOM, (rules.minDensity + rules.maxDensity) / 2);
-    const pitch = Math.max(size + rules.fillSpace, Math.floor(size / Math.sqrt(Math.max(density, 0.01))));
+    const { minDensity, maxDensity } = input.settings.technology.layers[input.layer];
+    const smallest = Math.min(rules.maxWidth, rules.minLength(Math.sqrt(rules.minArea) || 1));
+    let size = Math.max(smallest, rules.down(Math.min(input.size, rules.maxWidth)));
+    const density = Math.min(minDensity * HEADROOM, (minDensity + maxDensity) / 2);
+    const pitch = Math.max(size + rules.fillSpace, rules.down(size / Math.sqrt(Math.max(density, 0.01))));
     const first = freeSquares(site, layout.boundary, size, pitch);
-    for (let i = 0; i < first.count; i++) {
+    // Small windows take the whole array. In a large one that would add to the wires everywhere, and overfill it.
+    if (site.evenness) chooseFills(site, first, 0);
+    for (let i = 0; i < first.count && !site.evenness; i++) {
       ledger.select(first.x0[i], first.y0[i], first.x1[i], first.y1[i]);
       if (ledger.usefulness() >= 0) site.add(first.x0[i], first.y0[i], first.x1[i], first.y1[i]);
     }
-    for (let array = 1; array < ARRAYS && size > rules.minWidth; array++) {
-      size = Math.max(rules.minWidth, (size - rules.fillSpace) >> 1);
+    for (let array = 1; array < ARRAYS && size > smallest; array++) {
+      size = Math.max(smallest, rules.down((size - rules.fillSpace) / 2));
       chooseFills(site, freeSquares(site, layout.boundary, size, size + rules.fillSpace), 0);
     }
     return { fills: site.fills.toRects() };
@@ -39,15 +43,16 @@ export const arrayTask: Task<ArrayInput, SiteOutput> = {
 
 /** The squares of a die-wide lattice that are legal and lie in a short window. */
 function freeSquares(site: Site, die: Box, size: number, pitch: number): RectList {
-  const { area, fills, ledger, obstacleIndex } = site;
-  const gap = site.rules.fillSpace;
+  const { area, fills, ledger, obstacles, rules } = site;
+  const gap = rules.fillSpace;
   const squares = new RectList();
   const start = (origin: number, low: number): number => origin + Math.ceil((low - origin) / pitch) * pitch;
-  for (let y = start(die.y0, area.y0); y + size <= area.y1; y += pitch) {
-    for (let x = start(die.x0, area.x0); x + size <= area.x1; x += pitch) {
+  for (let y = start(rules.up(die.y0), area.y0); y + size <= area.y1; y += pitch) {
+    for (let x = start(rules.up(die.x0), area.x0); x + size <= area.x1; x += pitch) {
       ledger.select(x, y, x + size, y + size);
       if (!ledger.touchesMissedWindow() || fills.search(x - gap, y - gap, x + size + gap, y + size + gap) > 0) continue;
-      if (obstacleIndex.search(x, y, x + size + gap, y + size + gap) === 0) squares.add(x, y, x + size, y + size);
+      if (obstacles.search(x, y, x + size + gap, y + size + gap) > 0) continue;
+      if (rules.allows(x, y, x + size, y + size)) squares.add(x, y, x + size, y + size);
     }
   }
   return squares;

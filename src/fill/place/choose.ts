@@ -4,6 +4,8 @@ import type { Site } from '../site.ts';
 const PRICE_CLASSES = 16;
 const SIZE_CLASSES = 4;
 const DITHER_CLASSES = 32;
+const KEYS_PER_PRICE = SIZE_CLASSES * DITHER_CLASSES;
+const LEVEL_CLASSES = 1024;
 /** Candidates that several windows need go first, which leaves the least surplus. */
 const USEFULNESS_PASSES = [0.9, 0.4, 0];
 
@@ -14,7 +16,7 @@ const USEFULNESS_PASSES = [0.9, 0.4, 0];
 export function chooseFills(site: Site, candidates: RectList, bid: number): void {
   const keys = new Int32Array(candidates.count);
   for (let i = 0; i < keys.length; i++) keys[i] = rank(site, candidates, i, bid);
-  let waiting = orderByKey(keys, 1 + PRICE_CLASSES * SIZE_CLASSES * DITHER_CLASSES);
+  let waiting = sparsestFirst(site, candidates, keys, orderByKey(keys, 1 + PRICE_CLASSES * KEYS_PER_PRICE));
   for (const threshold of USEFULNESS_PASSES)
     waiting = waiting.filter((i) => offer(site, candidates, i, keys[i] === 0 ? -1 : threshold));
 }
@@ -30,6 +32,22 @@ function rank({ prices, rules }: Site, { x0, y0, x1, y1 }: RectList, i: number, 
   const sizeClass = Math.min(SIZE_CLASSES - 1, 31 - Math.clz32((rules.maxWidth * rules.maxWidth) / area));
   const ditherClass = Math.floor(DITHER_CLASSES * dither(x0[i], y0[i], rules.maxWidth + rules.fillSpace));
   return 1 + (priceClass * SIZE_CLASSES + sizeClass) * DITHER_CLASSES + ditherClass;
+}
+
+/** Where windows are large, candidates of one price go by how dense their own surroundings would become. */
+function sparsestFirst(
+  { evenness, fills }: Site,
+  candidates: RectList,
+  keys: Int32Array,
+  order: Int32Array,
+): Int32Array {
+  if (!evenness) return order;
+  const levels = evenness.levels(fills.toRects(), candidates, order);
+  const levelKeys = order.map((i, k) => {
+    const levelClass = Math.floor((LEVEL_CLASSES * (1 + Math.min(levels[k], 0.999))) / 2);
+    return Math.ceil(keys[i] / KEYS_PER_PRICE) * LEVEL_CLASSES + levelClass;
+  });
+  return orderByKey(levelKeys, (1 + PRICE_CLASSES) * LEVEL_CLASSES).map((k) => order[k]);
 }
 
 /** Adds a candidate that is more useful than the threshold. True if it should be offered again. */

@@ -1,20 +1,17 @@
-import type { LayerRules } from '../../design/technology.ts';
 import type { FreeSpace } from '../../geometry/free-space.ts';
 import type { Random } from '../../geometry/random.ts';
 import type { RectList } from '../../geometry/rects.ts';
+
+import type { ShapeRules } from './shape-rules.ts';
 
 /** Turns free space, in cells, into fills: the largest free rectangle first, cut into an array of equal fills. */
 export class Packer {
   /** The cells that the last `next` took. */
   readonly claim = { x0: 0, y0: 0, x1: 0, y1: 0 };
-  private readonly gap: number;
-  private readonly minCell: number;
-  private readonly maxCell: number;
+  private readonly rules: ShapeRules;
 
-  constructor({ minWidth, maxWidth, fillSpace }: LayerRules) {
-    this.gap = fillSpace;
-    this.minCell = minWidth + fillSpace;
-    this.maxCell = maxWidth + fillSpace;
+  constructor(rules: ShapeRules) {
+    this.rules = rules;
   }
 
   /**
@@ -30,38 +27,27 @@ export class Packer {
     random: Random | null,
     noise: number,
   ): boolean {
-    const { gap, claim } = this;
+    const { claim, rules } = this;
     const best = this.pick(space, random, noise);
     if (best < 0) return false;
-    const x0 = (claim.x0 = space.sides[best]);
-    const y0 = (claim.y0 = space.sides[best + 1]);
-    const width = this.usable(x0, space.sides[best + 2], xLimit);
-    const height = this.usable(y0, space.sides[best + 3], yLimit);
-    const columns = Math.ceil(width / this.maxCell);
-    const rows = Math.ceil(height / this.maxCell);
-    for (let row = 0, bottom = y0; row < rows; row++) {
-      const top = y0 + Math.floor((height * (row + 1)) / rows);
-      for (let column = 0, left = x0; column < columns; column++) {
-        const right = x0 + Math.floor((width * (column + 1)) / columns);
-        fills.add(left, bottom, right - gap, top - gap);
-        left = right;
-      }
-      bottom = top;
-    }
-    claim.x1 = x0 + width;
-    claim.y1 = y0 + height;
-    space.subtract(x0, y0, claim.x1, claim.y1);
+    claim.x0 = space.sides[best];
+    claim.y0 = space.sides[best + 1];
+    claim.x1 = claim.x0 + this.reach(claim.x0, space.sides[best + 2], xLimit);
+    claim.y1 = claim.y0 + this.reach(claim.y0, space.sides[best + 3], yLimit);
+    this.cut(fills, claim.x0, claim.y0, claim.x1 - claim.x0, claim.y1 - claim.y0, rules.maxWidth);
+    space.subtract(claim.x0, claim.y0, claim.x1, claim.y1);
     return true;
   }
 
   private pick({ sides, length }: FreeSpace, random: Random | null, noise: number): number {
-    const { gap } = this;
+    const { fillSpace, maxWidth, minArea } = this.rules;
     let best = -1;
     let largest = 0;
     for (let k = 0; k < length; k += 4) {
-      const size =
-        (sides[k + 2] - sides[k] - gap) * (sides[k + 3] - sides[k + 1] - gap) * (random ? 1 + noise * random() : 1);
-      if (size > largest) {
+      const width = sides[k + 2] - sides[k] - fillSpace;
+      const height = sides[k + 3] - sides[k + 1] - fillSpace;
+      const size = width * height * (random ? 1 + noise * random() : 1);
+      if (size > largest && Math.min(width, maxWidth) * Math.min(height, maxWidth) >= minArea) {
         largest = size;
         best = k;
       }
@@ -69,13 +55,39 @@ export class Packer {
     return best;
   }
 
-  /** The length from `low` that equal cells of legal size can fill with the most metal. */
-  private usable(low: number, high: number, limit: number): number {
-    const { minCell, maxCell } = this;
-    if (high - limit >= 2 * maxCell) return Math.ceil((limit - low) / maxCell) * maxCell;
-    const length = high - low;
-    const full = Math.floor(length / maxCell);
-    const oneMoreFits = (full + 1) * minCell <= length && length - full * maxCell > this.gap;
-    return oneMoreFits ? length : full * maxCell;
+  private cut(fills: RectList, x0: number, y0: number, width: number, height: number, maxWidth: number): void {
+    const { rules } = this;
+    const gap = rules.fillSpace;
+    const columns = Math.ceil(width / (maxWidth + gap));
+    const rows = Math.ceil(height / (maxWidth + gap));
+    for (let row = 1, bottom = y0; row <= rows; row++) {
+      const top = y0 + rules.down((height * row) / rows);
+      for (let column = 1, left = x0; column <= columns; column++) {
+        const right = x0 + rules.down((width * column) / columns);
+        const limit = rules.maxWidthAt(left, bottom, right - gap, top - gap);
+        if (limit < maxWidth)
+          this.cut(fills, left, bottom, this.usable(right - left, limit), this.usable(top - bottom, limit), limit);
+        else if ((right - gap - left) * (top - gap - bottom) >= rules.minArea)
+          fills.add(left, bottom, right - gap, top - gap);
+        left = right;
+      }
+      bottom = top;
+    }
+  }
+
+  private reach(low: number, high: number, limit: number): number {
+    const { maxWidth, fillSpace } = this.rules;
+    const maxCell = maxWidth + fillSpace;
+    return high - limit >= 2 * maxCell
+      ? Math.ceil((limit - low) / maxCell) * maxCell
+      : this.usable(high - low, maxWidth);
+  }
+
+  /** The part of a length that equal cells of legal size can fill with the most metal. */
+  private usable(length: number, maxWidth: number): number {
+    const { minWidth, fillSpace } = this.rules;
+    const full = Math.floor(length / (maxWidth + fillSpace));
+    const taken = full * (maxWidth + fillSpace);
+    return (full + 1) * (minWidth + fillSpace) <= length && length - taken > fillSpace ? length : taken;
   }
 }

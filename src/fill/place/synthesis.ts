@@ -22,8 +22,8 @@ export function synthesise(site: Site): Float64Array {
     for (let w = 0; w < bids.length; w++) if (ledger.need[w] > 0) bids[w] = share;
     chooseFills(site, findCandidates(site, bid, minWidth), bid);
   };
-  // Most windows are met by large fills alone, and leaving out the crannies makes finding those much quicker.
-  round(0, Math.max(rules.minWidth, rules.maxWidth >> 2));
+  // Most small windows are met by large fills alone, and leaving out the crannies makes finding those much quicker.
+  if (!site.evenness) round(0, Math.max(rules.minWidth, rules.maxWidth >> 2));
   round(0, rules.minWidth);
   for (let bid = prices.lowestBid * Math.SQRT2; bid < prices.highestBid; bid *= BID_STEP) round(bid, rules.minWidth);
   round(Infinity, rules.minWidth);

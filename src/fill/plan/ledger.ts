@@ -123,6 +123,11 @@ export class Ledger {
     return this.room.reduce((least, room) => Math.min(least, room));
   }
 
+  /** The least area between any window's minimum and its maximum. */
+  leastRange(): number {
+    return this.room.reduce((least, room, w) => Math.min(least, room - this.need[w]), Infinity);
+  }
+
   /** The area by which a window misses its limits; 0 when it is within them. */
   miss(w: number): number {
     return Math.max(0, this.need[w], -this.room[w]);

@@ -1,8 +1,5 @@
 import type { CouplingLaws } from '../../capacitance/laws.ts';
 
-/** A coupling is followed until it has fallen to this share of its largest value. */
-const NEGLIGIBLE = 0.03;
-
 /** What a length of fill edge costs by its distance from a critical edge. */
 export class EdgeLaw {
   /** By distance, less the value at the reach, which is the last entry. */
@@ -12,8 +9,8 @@ export class EdgeLaw {
   /** The corners of the law's lower convex hull: the only distances at which it pays to stop. */
   private readonly stops: Int32Array;
 
-  constructor(laws: CouplingLaws, fillLayer: number, wireLayer: number, nearest: number) {
-    const reach = Math.max(nearest + 1, fadingDistance(laws, fillLayer, wireLayer, nearest));
+  constructor(laws: CouplingLaws, fillLayer: number, wireLayer: number, nearest: number, negligible: number) {
+    const reach = Math.max(nearest + 1, fadingDistance(laws, fillLayer, wireLayer, nearest, negligible));
     const last = laws.edge(fillLayer, wireLayer, reach);
     this.values = new Float64Array(reach + 1);
     for (let d = 0; d < reach; d++) this.values[d] = laws.edge(fillLayer, wireLayer, Math.max(d, nearest)) - last;
@@ -29,7 +26,7 @@ export class EdgeLaw {
   bidRange(): [number, number] {
     const { values, stops, reach, nearest } = this;
     const outermost = stops[stops.length - 2];
-    return [values[outermost] / (reach - outermost), values[nearest] / Math.max(nearest, reach * NEGLIGIBLE)];
+    return [values[outermost] / (reach - outermost), values[nearest] / Math.max(nearest, reach / 32)];
   }
 
   /** The distance at which the coupling plus the value of the space given up is least. */
@@ -48,8 +45,8 @@ export class EdgeLaw {
 }
 
 /** Where the coupling becomes negligible or ends, taking it to fall with distance. */
-export function fadingDistance(laws: CouplingLaws, a: number, b: number, nearest: number): number {
-  const floor = NEGLIGIBLE * laws.edge(a, b, nearest);
+export function fadingDistance(laws: CouplingLaws, a: number, b: number, nearest: number, negligible: number): number {
+  const floor = negligible * laws.edge(a, b, nearest);
   let low = nearest;
   let high = laws.reach(a, b);
   while (low < high) {

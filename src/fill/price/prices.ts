@@ -1,9 +1,9 @@
-import type { LayerRules } from '../../design/technology.ts';
 import type { Box } from '../../geometry/box.ts';
 import type { FreeSpace } from '../../geometry/free-space.ts';
 import type { Random } from '../../geometry/random.ts';
 import { RectIndex } from '../../geometry/rect-index.ts';
 import { BOTTOM, LEFT, RIGHT, type FillSet } from '../place/fill-set.ts';
+import type { ShapeRules } from '../place/shape-rules.ts';
 import { Skyline } from './skyline.ts';
 import { FOOTPRINT, type ZoneList } from './zone-list.ts';
 
@@ -22,15 +22,20 @@ export class Prices {
   private readonly zones: ZoneList;
   private readonly index: RectIndex;
   private readonly fills: FillSet;
-  private readonly rules: LayerRules;
+  private readonly rules: ShapeRules;
   private readonly skyline = new Skyline();
 
-  constructor(zones: ZoneList, fills: FillSet, rules: LayerRules) {
+  constructor(zones: ZoneList, fills: FillSet, rules: ShapeRules) {
     this.zones = zones;
     this.index = new RectIndex(zones.boxes);
     this.fills = fills;
     this.rules = rules;
     [this.lowestBid, this.highestBid] = bidRange(zones);
+  }
+
+  /** Whether fill in the box could cost anything. */
+  charges(x0: number, y0: number, x1: number, y1: number): boolean {
+    return this.index.search(x0, y0, x1, y1) > 0;
   }
 
   /** What the rectangle adds to the cost of the other fills; `self` is its id if it is one of them. */
@@ -56,7 +61,8 @@ export class Prices {
    */
   bar(space: FreeSpace, box: Box, bid: number, random: Random | null, spread: number): void {
     const { boxes, kinds, rates } = this.zones;
-    const gap = this.rules.fillSpace;
+    const { rules } = this;
+    const gap = rules.fillSpace;
     const count = this.index.search(box.x0, box.y0, box.x1, box.y1);
     for (let k = 0; k < count; k++) {
       const zone = this.index.found[k];
@@ -74,7 +80,7 @@ export class Prices {
         else if (side === RIGHT) x1 = x0 + depth;
         else y1 = y0 + depth;
       } else if (rates[zone] <= offer) continue;
-      space.exclude(x0 + gap, y0 + gap, x1, y1);
+      space.exclude(rules.down(x0) + gap, rules.down(y0) + gap, rules.up(x1), rules.up(y1));
     }
   }
 

@@ -1,7 +1,7 @@
 import { couplingLaws, SUBSTRATE, type CouplingLaws } from '../../capacitance/laws.ts';
 import type { Settings } from '../../design/design.ts';
 import { shapesIn, type Layout, type Shapes } from '../../design/layout.ts';
-import type { LayerRules, Technology } from '../../design/technology.ts';
+import type { LayerRules } from '../../design/technology.ts';
 import { grow, type Box } from '../../geometry/box.ts';
 import { indexOf, RectIndex } from '../../geometry/rect-index.ts';
 import { RectList, type Rects } from '../../geometry/rects.ts';
@@ -10,30 +10,37 @@ import { EdgeLaw, fadingDistance } from './law.ts';
 import { StripFinder } from './strips.ts';
 import { FOOTPRINT, ZoneList } from './zone-list.ts';
 
+export interface Pricing {
+  /** Whether fill under a wire is credited with the coupling that it takes the place of. */
+  readonly countHiding: boolean;
+  /** A coupling is followed until it has fallen to this share of its largest value. */
+  readonly negligible: number;
+}
+
+export const PLAIN_PRICING: Pricing = { countHiding: false, negligible: 0.03 };
+
 export interface ZoneRequest {
   readonly settings: Settings;
   readonly layer: number;
   readonly area: Box;
   /** Fill on the layer that stays, and so shields like a wire. */
   readonly fixed: Rects;
-  /** Whether fill under a wire is credited with the coupling that it takes the place of. */
-  readonly countHiding: boolean;
+  readonly pricing: Pricing;
 }
 
-/** How far fill on the layer can lie from a wire that it couples to noticeably. */
-export function priceReach({ layers, capacitance }: Technology, layer: number): number {
-  const laws = couplingLaws(capacitance);
-  const nearest = (other: number): number => (other === layer ? Math.max(1, layers[layer].wireSpace) : 0);
-  return 1 + Math.max(...layers.map((_, other) => fadingDistance(laws, layer, other, nearest(other))));
-}
-
-export function findZones(layout: Layout, { settings, layer, area, fixed, countHiding }: ZoneRequest): ZoneList {
+export function findZones(layout: Layout, { settings, layer, area, fixed, pricing }: ZoneRequest): ZoneList {
+  const { countHiding, negligible } = pricing;
   const zones = new ZoneList();
   if (!settings.critical.some(({ weight }) => weight > 0)) return zones;
   const { layers, capacitance } = settings.technology;
   const laws = couplingLaws(capacitance);
   const weights = new Map(settings.critical.map(({ net, weight }) => [net, weight]));
-  const sight = grow(area, priceReach(settings.technology, layer));
+  const { wireSpace, minWidth, fillSpace } = layers[layer];
+  const lateral = new EdgeLaw(laws, layer, layer, Math.max(1, wireSpace), negligible);
+  const ranges = layers.map((_, other) =>
+    other === layer ? lateral.reach : fadingDistance(laws, layer, other, 0, negligible),
+  );
+  const sight = grow(area, Math.max(...ranges));
   const wires: Shapes[] = [];
   const wiresOn = (other: number): Shapes => (wires[other] ??= shapesIn(layout, other, sight));
   const indexOn = (other: number): RectIndex => indexOf(wiresOn(other));
@@ -44,24 +51,28 @@ export function findZones(layout: Layout, { settings, layer, area, fixed, countH
     const finder = new StripFinder(zones, fixed.count > 0 ? [...blockers(), indexOf(fixed)] : blockers(), narrowest);
     critical.wires.forEach((i, k) => finder.add(i, critical.weights[k]));
   };
-  const { wireSpace, minWidth, fillSpace } = layers[layer];
-  const lateral = new EdgeLaw(laws, layer, layer, Math.max(1, wireSpace));
   const narrowest = wireSpace + minWidth + Math.min(wireSpace, fillSpace);
   addStrips(pickCritical(wiresOn(layer), weights), lateral, () => [indexOn(layer)], narrowest);
 
   for (let other = 0; other < layers.length; other++) {
     const rate = footprintRate(laws, layers, layer, other, countHiding);
-    const range = fadingDistance(laws, layer, other, 0);
+    const range = ranges[other];
     if (other === layer || (rate === 0 && range === 0)) continue;
     const critical = pickCritical(wiresOn(other), weights);
     if (critical.wires.length === 0) continue;
     const between = layers.flatMap((_, k) => ((k - layer) * (k - other) < 0 ? [indexOn(k)] : []));
     // A fringe that fades within a wire's width is not worth strips: the footprint is spread over it instead.
     const width = layers[other].minWidth;
-    const margin = range <= width ? range : 0;
+    const margin =
+      fadingDistance(laws, layer, other, 0, PLAIN_PRICING.negligible) <= width ? Math.min(range, width) : 0;
     addFootprints(zones, wiresOn(other), critical, between, margin, (rate * width) / (width + 2 * margin));
-    if (range === margin) continue;
-    addStrips(critical, new EdgeLaw(laws, layer, other, 0), () => [indexOn(other), ...between, indexOn(layer)], 1);
+    if (range === 0 || margin > 0) continue;
+    addStrips(
+      critical,
+      new EdgeLaw(laws, layer, other, 0, negligible),
+      () => [indexOn(other), ...between, indexOn(layer)],
+      1,
+    );
   }
   return zones;
 }

@@ -19,7 +19,7 @@ export function level(site: Site, windowBids: Float64Array): void {
   if (ledger.shortfall() === 0 || ledger.leastRoom() >= rules.maxWidth ** 2) return;
   const bids = new Bids(ledger, windowBids, prices);
   bids.tolerance = 0.02 * ledger.windowArea;
-  bids.margin = Math.min((rules.maxDensity - rules.minDensity) / 4, 0.003) * ledger.windowArea;
+  bids.margin = Math.min(ledger.leastRange() / 4, 0.003 * ledger.windowArea);
 
   const slots = new RectList();
   slots.addAll(fills.toRects());
@@ -36,8 +36,10 @@ export function level(site: Site, windowBids: Float64Array): void {
   const resize = (i: number, priceWeight: number): void => {
     ledger.select(x0[i], y0[i], x1[i], y1[i]);
     const height = y1[i] - y0[i];
-    const wanted = widths[i] + Math.round(bids.bestChange(priceWeight * rates[i], (x1[i] - x0[i]) * height) / height);
-    const width = 2 * wanted < rules.minWidth ? 0 : Math.min(x1[i] - x0[i], Math.max(rules.minWidth, wanted));
+    const change = bids.bestChange(priceWeight * rates[i], (x1[i] - x0[i]) * height) / height;
+    const wanted = rules.down(Math.max(0, Math.min(x1[i] - x0[i], widths[i] + change + rules.grid / 2)));
+    const least = rules.minLength(height);
+    const width = 2 * wanted < least ? 0 : Math.max(least, wanted);
     if (width === widths[i]) return;
     ledger.select(x0[i] + Math.min(width, widths[i]), y0[i], x0[i] + Math.max(width, widths[i]), y1[i]);
     ledger.book(width > widths[i] ? 1 : -1);

@@ -37,7 +37,8 @@ function trim(site: Site, id: number): void {
   let bestEdge = 0;
   for (let side = 0; side < 4; side++) {
     const length = original[side | 2] - original[side & 1];
-    const depth = Math.min(length - rules.minWidth, ledger.spareDepth(side, original[side]));
+    const breadth = original[(side ^ 1) | 2] - original[(side ^ 1) & 1];
+    const depth = rules.down(Math.min(length - rules.minLength(breadth), ledger.spareDepth(side, original[side])));
     if (depth <= 0) continue;
     trial.set(original);
     trial[side] += side < 2 ? depth : -depth;

@@ -36,7 +36,7 @@ export class Shift implements Move {
     box.y1 = moved[3] + 2 * rules.maxWidth + rules.fillSpace;
 
     const side = Math.floor(4 * random());
-    const distance = Math.ceil(rules.maxWidth * random() ** 3);
+    const distance = rules.up(rules.maxWidth * random() ** 3);
     if (random() < 0.6) return this.extend(side, distance, true) > 0;
     const depth = Math.min(distance, this.length(side) - rules.minWidth);
     if (depth === 0) return false;
@@ -64,17 +64,18 @@ export class Shift implements Move {
   /** Moves a side outwards as far as the wires let it, up to `distance`; a fill of full size follows or stops. */
   private extend(side: number, distance: number, mayFollow: boolean): number {
     const { moved, other } = this;
-    const { obstacles, obstacleIndex, rules } = this.site;
+    const { obstacles, rules } = this.site;
+    const { x0, y0, x1, y1 } = obstacles.rects;
     const gap = rules.fillSpace;
     const outwards = side < 2 ? -1 : 1;
     let step = Math.min(distance, outwards * (this.bounds[side] - moved[side]));
     if (!mayFollow) step = Math.min(step, rules.maxWidth - this.length(side));
     other.set(moved);
     other[side] += outwards * step;
-    const count = obstacleIndex.search(other[0], other[1], other[2] + gap, other[3] + gap);
-    const facing = side === 0 ? obstacles.x1 : side === 1 ? obstacles.y1 : side === 2 ? obstacles.x0 : obstacles.y0;
+    const count = obstacles.search(other[0], other[1], other[2] + gap, other[3] + gap);
+    const facing = side === 0 ? x1 : side === 1 ? y1 : side === 2 ? x0 : y0;
     for (let k = 0; k < count; k++) {
-      const edge = facing[obstacleIndex.found[k]];
+      const edge = facing[obstacles.found[k]];
       step = Math.min(step, side < 2 ? moved[side] - edge : edge - gap - moved[side]);
     }
     if (step <= 0) return 0;

@@ -22,8 +22,9 @@ export class Trial {
     this.log.count = 0;
   }
 
-  /** Adds the fill unless it costs more than `limit`. */
+  /** Adds the fill unless its size is barred here or it costs more than `limit`. */
   add(x0: number, y0: number, x1: number, y1: number, limit = Infinity): void {
+    if (!this.site.rules.allows(x0, y0, x1, y1)) return;
     const price = this.site.prices.of(x0, y0, x1, y1, -1);
     if (price > limit) return;
     this.price += price;

@@ -1,0 +1,40 @@
+import type { Design } from '../design/design.ts';
+import type { LayerRules } from '../design/technology.ts';
+
+/** One run of a method, on a design whose window limits stand for what that run must meet. */
+export interface Pass {
+  readonly design: Design;
+  readonly layers: readonly number[];
+}
+
+/**
+ * Methods know only windows, so a limit on the whole die becomes a pass with one window. It goes first, because it
+ * spreads fill evenly and leaves the windows little to ask for.
+ */
+export function passesOf(design: Design, layers: readonly number[]): Pass[] {
+  const { settings, layout } = design;
+  const { technology, regions = [] } = settings;
+  const limited = layers.filter((layer) => technology.layers[layer].dieDensity);
+  if (limited.length === 0) return [{ design, layers }];
+
+  const { x0, y0, x1, y1 } = layout.boundary;
+  const size = Math.max(x1 - x0, y1 - y0);
+  const oneWindow = size <= technology.window.size;
+  const hasTarget = (layer: number): boolean =>
+    regions.some((region) => region.enabled && region.minDensity !== undefined && region.layers.includes(layer));
+  const forDie = (rules: LayerRules): LayerRules => {
+    const { min, max } = rules.dieDensity ?? { min: 0, max: 1 };
+    if (!oneWindow) return { ...rules, minDensity: min, maxDensity: max };
+    return { ...rules, minDensity: Math.max(min, rules.minDensity), maxDensity: Math.min(max, rules.maxDensity) };
+  };
+  const wholeDie = {
+    ...settings,
+    technology: { ...technology, window: { size, steps: 1 }, layers: technology.layers.map(forDie) },
+  };
+  const stillAsks = (layer: number): boolean =>
+    hasTarget(layer) || (technology.layers[layer].minDensity > 0 && !(oneWindow && limited.includes(layer)));
+  return [
+    { design: { ...design, settings: wholeDie }, layers: limited },
+    { design, layers: layers.filter(stillAsks) },
+  ].filter((pass) => pass.layers.length > 0);
+}

@@ -1,0 +1,51 @@
+import { windowLimits } from '../../density/limits.ts';
+import { windowAreas } from '../../density/measure.ts';
+import { windowBox, windowGrid, type Spans, type WindowGrid } from '../../density/windows.ts';
+import type { Settings } from '../../design/design.ts';
+import type { Layout } from '../../design/layout.ts';
+import { boxArea, contains } from '../../geometry/box.ts';
+import type { Rects } from '../../geometry/rects.ts';
+import { Ledger } from './ledger.ts';
+import { spansOver, type Shard } from './shards.ts';
+
+/** The ledger of the windows that touch a shard, with wires and fixed fill booked, and those that are not its own. */
+export function openLedger(
+  layout: Layout,
+  settings: Settings,
+  layer: number,
+  { area, owned }: Shard,
+  fixed: Rects,
+): { ledger: Ledger; foreign: number[] } {
+  const all = windowGrid(layout.boundary, settings.technology.window);
+  const columns = spansOver(all.x, area.x0, area.x1);
+  const rows = spansOver(all.y, area.y0, area.y1);
+  const slice = ({ from, to }: Spans, range: number[]): Spans => ({
+    from: from.slice(...range),
+    to: to.slice(...range),
+  });
+  const windows: WindowGrid = {
+    columns: columns[1] - columns[0],
+    rows: rows[1] - rows[0],
+    x: slice(all.x, columns),
+    y: slice(all.y, rows),
+  };
+  const metal = windowAreas(layout, layer, fixed, windows);
+  const { min, max } = windowLimits(settings, layer, windows);
+  const size = boxArea(windowBox(windows, 0));
+  const need = new Float64Array(metal.length);
+  const room = new Float64Array(metal.length);
+  const foreign: number[] = [];
+  for (let w = 0; w < metal.length; w++) {
+    // Whole areas, rounded so that dividing them by the window's area stays within the limits.
+    const least = Math.round(min[w] * size);
+    const most = Math.round(max[w] * size);
+    need[w] = (least / size < min[w] ? least + 1 : least) - metal[w];
+    room[w] = (most / size > max[w] ? most - 1 : most) - metal[w];
+    // A window that is overfull already is lost anyway, and must not take its neighbours with it.
+    if (room[w] < 0) room[w] = Infinity;
+    const x0 = columns[0] + (w % windows.columns);
+    const y0 = rows[0] + Math.floor(w / windows.columns);
+    if (!contains(owned, { x0, y0, x1: x0 + 1, y1: y0 + 1 })) foreign.push(w);
+  }
+  return { ledger: new Ledger(windows, need, room), foreign };
+}
