@@ -25,7 +25,8 @@ export function windowGrid(boundary: Box, rule: WindowRule): WindowGrid {
   if (!(step >= 1)) {
     throw new InputError(`The window cannot be cut into ${rule.steps} steps. Use a larger window or fewer steps.`);
   }
-  const count = (length: number): number => Math.max(0, Math.floor((length - rule.size) / step)) + 1;
+  const count = (length: number): number =>
+    Math.max(0, (rule.flush ? Math.ceil : Math.floor)((length - rule.size) / step)) + 1;
   const columns = count(boundary.x1 - boundary.x0);
   const rows = count(boundary.y1 - boundary.y0);
   if (columns * rows > MAX_WINDOWS) {
@@ -35,7 +36,7 @@ export function windowGrid(boundary: Box, rule: WindowRule): WindowGrid {
     );
   }
   const spans = (low: number, high: number, length: number): Spans => {
-    const from = Int32Array.from({ length }, (_, k) => low + k * step);
+    const from = Int32Array.from({ length }, (_, k) => Math.max(low, Math.min(low + k * step, high - rule.size)));
     return { from, to: from.map((start) => Math.min(start + rule.size, high)) };
   };
   return { columns, rows, x: spans(boundary.x0, boundary.x1, columns), y: spans(boundary.y0, boundary.y1, rows) };

@@ -1,8 +1,9 @@
 import type { Layout } from './layout.ts';
+import type { Process } from './process.ts';
 import type { Region } from './region.ts';
 import type { Technology } from './technology.ts';
 
-export type DesignFormat = 'contest' | 'course';
+export type DesignFormat = 'contest' | 'course' | 'gds' | 'oasis' | 'def';
 
 export interface Design {
   readonly name: string;
@@ -10,6 +11,8 @@ export interface Design {
   readonly layout: Layout;
   readonly netNames: readonly string[];
   readonly settings: Settings;
+  /** What a chip's technology was made from. A benchmark case has none. */
+  readonly process?: Process;
 }
 
 /** All that a user can change about a design. Small enough to send with every task. */

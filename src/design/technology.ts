@@ -1,3 +1,5 @@
+import type { MetalStack } from './process.ts';
+
 /** A process: what fill must obey and what it costs. Lengths are database units. */
 export interface Technology {
   readonly window: WindowRule;
@@ -8,12 +10,16 @@ export interface Technology {
   readonly grid?: number;
   /** How far fill stays inside the boundary. */
   readonly edgeSpace?: number;
+  /** The layers of the layout that mark a seal ring. */
+  readonly sealRing?: readonly number[];
 }
 
 /** Square windows that step by `size / steps` from the die's lower left corner. */
 export interface WindowRule {
   readonly size: number;
   readonly steps: number;
+  /** Adds windows against the top and right edges where the steps fall short of them. */
+  readonly flush?: boolean;
 }
 
 export interface LayerRules {
@@ -37,7 +43,15 @@ export interface LayerRules {
   readonly keepClear?: readonly { readonly layer: number; readonly space: number }[];
 }
 
-export type CapacitanceModel = CourseModel | TableModel;
+export type CapacitanceModel = CourseModel | TableModel | StackModel;
+
+/** A real process's metals, by layer, in their own units. A layer that has no entry holds no charge. */
+export interface StackModel {
+  readonly kind: 'stack';
+  /** Micrometres per database unit. */
+  readonly unit: number;
+  readonly metals: readonly (MetalStack | null)[];
+}
 
 /** Same-layer edges within `reach` cost `weight · length / distance` for each of the two that is critical. */
 export interface CourseModel {

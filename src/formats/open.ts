@@ -2,23 +2,24 @@ import type { Design } from '../design/design.ts';
 import { noFill, type Fill } from '../design/fill.ts';
 import { InputError } from '../design/input-error.ts';
 import { unpack } from './archive.ts';
+import { withBoundary } from './boundary.ts';
 import { readContest } from './contest/read.ts';
 import { readCourse } from './course/read.ts';
 import { detect, type FileKind } from './detect.ts';
-import { readFill } from './fill-file.ts';
 import { baseName, looseName, resolvePath, type InputFile } from './input-file.ts';
 import { LineReader } from './line-reader.ts';
-import type { DesignReader } from './reading.ts';
+import type { Writers } from './output.ts';
+import type { DesignReader, FillReader, OpenOptions } from './reading.ts';
 import { quote } from './text.ts';
 import { uncoveredEdge } from './uncovered-edge.ts';
 import { Warnings } from './warnings.ts';
 
 export type { InputFile } from './input-file.ts';
-export { MissingFilesError } from './reading.ts';
+export { MissingFilesError, type OpenOptions } from './reading.ts';
 
 export interface Opened {
   readonly design: Design;
-  /** Empty unless one of the files was a fill. */
+  /** Empty unless one of the files was a fill, or the design holds the fill of an earlier run. */
   readonly fill: Fill;
   readonly warnings: string[];
   /** The default name for a file of its fill. */
@@ -27,13 +28,16 @@ export interface Opened {
   readonly fillPath?: string;
   /** The name of the file that `fill` came from. */
   readonly fillSource?: string;
+  /** For `chooseWriter`. */
+  readonly writers: Writers;
+  readonly readFill: FillReader;
 }
 
 /** The kinds of file that a design starts from. */
 const READERS: Partial<Record<FileKind, DesignReader>> = { contest: readContest, course: readCourse };
 
 /** Opens the one design among the files, which may be packed, come in any order and include strays. */
-export function openDesign(given: readonly InputFile[]): Opened {
+export function openDesign(given: readonly InputFile[], options: OpenOptions = {}): Opened {
   const files = given.flatMap(unpack);
   const kinds = new Map(files.map((file) => [file, detect(file)]));
   const mains = files.flatMap((file) => {
@@ -49,7 +53,9 @@ export function openDesign(given: readonly InputFile[]): Opened {
   const [{ file: main, read }] = mains;
   const others = files.filter((file) => file !== main);
   const warnings = new Warnings();
-  const { design, companions, windowPlace, output } = read(main, others, warnings);
+  const reading = read(main, others, warnings, options);
+  const { companions, windowPlace = main.name, output, writers, readFill } = reading;
+  const design = withBoundary(reading.design, options.boundary);
   const edge = uncoveredEdge(design);
   if (edge) warnings.add(`${windowPlace}: ${edge}`);
 
@@ -63,10 +69,10 @@ export function openDesign(given: readonly InputFile[]): Opened {
   const strays = rest.filter((file) => !fills.includes(file));
   if (strays.length > 0) warnings.add(`Not part of ${design.name}, and left out: ${someNames(strays)}.`);
 
-  const fill = fillFile ? readFill(design, fillFile, warnings) : noFill(design.settings.technology);
+  const fill = fillFile ? readFill(design, fillFile, warnings) : (reading.fill ?? noFill(design.settings.technology));
   const archived = given.some(({ name }) => main.name.startsWith(`${name}/`));
   const fillPath = output && !archived ? resolvePath(main.name, output) : undefined;
-  return { design, fill, warnings: warnings.list(), fillName, fillPath, fillSource: fillFile?.name };
+  return { design, fill, warnings: warnings.list(), fillName, fillPath, fillSource: fillFile?.name, writers, readFill };
 }
 
 function noDesign(kinds: ReadonlyMap<InputFile, FileKind | null>): InputError {

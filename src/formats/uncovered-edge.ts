@@ -2,7 +2,8 @@ import type { Design } from '../design/design.ts';
 
 /** A warning if the windows stop short of the die's top or right edge. */
 export function uncoveredEdge({ layout, settings }: Design): string | null {
-  const { size, steps } = settings.technology.window;
+  const { size, steps, flush } = settings.technology.window;
+  if (flush) return null;
   const step = Math.floor(size / steps);
   const { x0, y0, x1, y1 } = layout.boundary;
   const microns = (length: number): string => `${Number((length * layout.unit).toPrecision(12))} µm`;

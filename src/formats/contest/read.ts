@@ -1,5 +1,6 @@
 import type { LayerRules } from '../../design/technology.ts';
 import { addRule, readBoundary } from '../fields.ts';
+import { readFill, writeFill } from '../fill-file.ts';
 import { stem, type InputFile } from '../input-file.ts';
 import { LineReader } from '../line-reader.ts';
 import { findCompanions, type Reading } from '../reading.ts';
@@ -22,7 +23,7 @@ export function readContest(file: InputFile, others: readonly InputFile[], warni
   const critical = wires.criticalNets(config.critical, ground);
   const settings = { technology: { window, layers, capacitance }, critical, ground };
   const design = { name: stem(file.name), format: 'contest' as const, layout, netNames, settings };
-  return { design, companions, windowPlace, output: config.output };
+  return { design, companions, windowPlace, output: config.output, writers: { fill: writeFill }, readFill };
 }
 
 function readRules(file: InputFile): Map<number, LayerRules> {

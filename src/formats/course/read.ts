@@ -1,5 +1,6 @@
 import type { LayerRules } from '../../design/technology.ts';
 import { addRule, readBoundary, readNetId, readWindowSize } from '../fields.ts';
+import { readFill, writeFill } from '../fill-file.ts';
 import { stem, type InputFile } from '../input-file.ts';
 import { LineReader } from '../line-reader.ts';
 import type { Reading } from '../reading.ts';
@@ -62,5 +63,5 @@ export function readCourse(file: InputFile, _others: readonly InputFile[], warni
   const critical = wires.criticalNets(mentions, []);
   const settings = { technology: { window, layers, capacitance }, critical, ground: [] };
   const design = { name: stem(file.name), format: 'course' as const, layout, netNames, settings };
-  return { design, companions: [], windowPlace };
+  return { design, companions: [], windowPlace, writers: { fill: writeFill }, readFill };
 }

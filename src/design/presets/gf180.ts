@@ -1,0 +1,108 @@
+import type { Metal, MetalLayers, Process } from '../process.ts';
+
+/** The no-fill marker, the MIM top plate, fuses and their windows, and the MTP and OTP marks. */
+const MARKS = ['152/5', '75/0', '220/0', '96/1', '122/5', '173/5'];
+/** The manual draws fill 1.2 apart and checks 0.98. Magic's 1.0 brings the density limit nearer. */
+const FILL: Partial<Metal> = {
+  rules: { minWidth: 2, maxWidth: 2, fillSpace: 1, wireSpace: 2 },
+  dieDensity: { min: 0.3, max: 1 },
+  keepClear: MARKS.map((gds) => ({ gds, space: 6 })),
+};
+
+function layers(layer: number): MetalLayers {
+  const [drawing, label, fill] = [0, 10, 4].map((datatype) => `${layer}/${datatype}`);
+  return { drawing, label, fill };
+}
+
+/** GlobalFoundries gf180mcuD: five metals, the last of them 11 kÅ thick. */
+export const GF180: Process = {
+  name: 'gf180',
+  grid: 0.005,
+  edgeSpace: 2,
+  boundary: ['0/0'],
+  sealRing: ['167/5'],
+  window: { size: 200, steps: 2, flush: true },
+  metals: [
+    {
+      name: 'Metal1',
+      gds: layers(34),
+      via: { name: 'Via1', gds: '35/0' },
+      ...FILL,
+      stack: {
+        bottom: 1.23,
+        thickness: 0.55,
+        permittivity: 4,
+        area: 29.304,
+        edge: 39.431,
+        sidewall: { k: 40.512, d: -0.053 },
+      },
+    },
+    {
+      name: 'Metal2',
+      gds: layers(36),
+      via: { name: 'Via2', gds: '38/0' },
+      ...FILL,
+      stack: {
+        bottom: 2.38,
+        thickness: 0.55,
+        permittivity: 4,
+        area: 15.016,
+        edge: 33.298,
+        plate: 59.027,
+        fringeDown: 47.566,
+        fringeUp: 32.048,
+        sidewall: { k: 46.736, d: 0.289 },
+      },
+    },
+    {
+      name: 'Metal3',
+      gds: layers(42),
+      via: { name: 'Via3', gds: '40/0' },
+      ...FILL,
+      stack: {
+        bottom: 3.53,
+        thickness: 0.55,
+        permittivity: 4,
+        area: 10.094,
+        edge: 30.021,
+        plate: 59.027,
+        fringeDown: 49.011,
+        fringeUp: 36.626,
+        sidewall: { k: 70.675, d: 0.534 },
+      },
+    },
+    {
+      name: 'Metal4',
+      gds: layers(46),
+      via: { name: 'Via4', gds: '41/0' },
+      ...FILL,
+      stack: {
+        bottom: 4.68,
+        thickness: 0.55,
+        permittivity: 4,
+        area: 7.602,
+        edge: 28.153,
+        plate: 59.027,
+        fringeDown: 47.871,
+        fringeUp: 39.964,
+        sidewall: { k: 77.388, d: 0.611 },
+      },
+    },
+    {
+      name: 'Metal5',
+      gds: layers(81),
+      ...FILL,
+      stack: {
+        bottom: 6.13,
+        thickness: 1.1925,
+        permittivity: 4,
+        area: 5.798,
+        edge: 30.386,
+        plate: 39.351,
+        fringeDown: 52.692,
+        fringeUp: 34.954,
+        sidewall: { k: 114.86, d: 0.025 },
+      },
+    },
+  ],
+};

@@ -1,0 +1,72 @@
+import { InputError } from './input-error.ts';
+import type { GdsPair, Metal, Process } from './process.ts';
+import type { LayerRules, Technology } from './technology.ts';
+
+/** Absorbs the error of dividing one decimal by another. */
+const SLACK = 1e-6;
+
+/**
+ * The process in database units of `unit` µm, with each rule moved onto the grid in the safe direction. Metal i is
+ * layer i, so the layout lists the metals first; a reader may append `plainLayer`s for the rest. `layerIndexOf` finds
+ * a marker or another pair among the layout's layers, and gives undefined if the layout has none.
+ */
+export function technologyOf(
+  source: Process,
+  unit: number,
+  layerIndexOf: (pair: GdsPair) => number | undefined = () => undefined,
+): Technology {
+  const grid = gridOf(source, unit);
+  const up = (length: number): number => grid * Math.max(0, Math.ceil(length / unit / grid - SLACK));
+  const down = (length: number): number => grid * Math.floor(length / unit / grid + SLACK);
+
+  const layerOf = (metal: Metal): LayerRules => {
+    const { name, rules, windowDensity, dieDensity } = metal;
+    const limits = { minDensity: windowDensity?.min ?? 0, maxDensity: windowDensity?.max ?? 1, dieDensity };
+    if (!rules) return { ...plainLayer(name), ...limits };
+    const [minWidth, maxWidth] = [up(rules.minWidth), down(rules.maxWidth)];
+    if (minWidth > maxWidth) {
+      throw new InputError(
+        `${source.name}, ${name}: no fill from ${rules.minWidth} to ${rules.maxWidth} µm wide lies on the grid of ` +
+          `${Number((grid * unit).toPrecision(12))} µm that the process and this layout share.`,
+      );
+    }
+    const keepClear = clearances(source, metal).flatMap(({ gds, space }) => {
+      const layer = layerIndexOf(gds);
+      return layer === undefined ? [] : [{ layer, space: up(space) }];
+    });
+    const minArea = rules.minArea && Math.ceil(rules.minArea / unit / unit - SLACK);
+    const spaces = { fillSpace: up(rules.fillSpace), wireSpace: up(rules.wireSpace) };
+    return { name, fillable: true, minWidth, maxWidth, ...spaces, ...limits, minArea, keepClear };
+  };
+
+  return {
+    window: { ...source.window, size: Math.round(source.window.size / unit) },
+    layers: source.metals.map(layerOf),
+    capacitance: { kind: 'stack', unit, metals: source.metals.map(({ stack }) => stack ?? null) },
+    grid,
+    edgeSpace: up(source.edgeSpace),
+    sealRing: source.sealRing.flatMap((pair) => layerIndexOf(pair) ?? []),
+  };
+}
+
+/** A layer that is shown and measured, but has no rules and gets no fill. */
+export function plainLayer(name: string): LayerRules {
+  return { name, fillable: false, minWidth: 0, maxWidth: 0, fillSpace: 0, wireSpace: 0, minDensity: 0, maxDensity: 1 };
+}
+
+function clearances({ sealRing, edgeSpace }: Process, metal: Metal): { gds: GdsPair; space: number }[] {
+  return [
+    ...(metal.gds?.noFill ?? []).map((gds) => ({ gds, space: 0 })),
+    ...(metal.keepClear ?? []),
+    ...sealRing.map((gds) => ({ gds, space: edgeSpace })),
+  ];
+}
+
+/** The least whole number of database units that is also a whole number of the process's grid steps. */
+function gridOf({ name, grid }: Process, unit: number): number {
+  for (let steps = 1; steps <= 1000; steps++) {
+    const units = (steps * grid) / unit;
+    if (units > 0.5 && Math.abs(units - Math.round(units)) < SLACK) return Math.round(units);
+  }
+  throw new InputError(`${name}: its grid of ${grid} µm does not fit this layout's database unit of ${unit} µm.`);
+}
