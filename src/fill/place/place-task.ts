@@ -6,7 +6,7 @@ import type { Effort } from '../method.ts';
 import { prune } from '../refine/prune.ts';
 import { repair } from '../refine/repair.ts';
 import { Site, type SiteInput } from '../site.ts';
-import { synthesise } from './synthesis.ts';
+import { collectSavings, synthesise } from './synthesis.ts';
 
 export interface PlaceInput extends SiteInput {
   readonly effort: Effort;
@@ -32,6 +32,7 @@ export const placeTask: Task<PlaceInput, Placed> = {
     const bids = synthesise(site);
     const size = Math.max(MIN_REPAIR_AREA, boxArea(site.area) / site.rules.maxWidth ** 2);
     repair(site, bids, REPAIR_MOVES[input.effort] * size, seededRandom(input.seed));
+    if (input.effort !== 'fast') collectSavings(site);
     if (input.lean) prune(site);
     return { fills: site.fills.toRects(), bids };
   },

@@ -9,6 +9,8 @@ import { Packer } from './pack.ts';
 /** Free space is found in blocks this many of the largest fills wide, because its cost is quadratic in a block. */
 const FILLS_PER_BLOCK = 6;
 const BID_STEP = 2;
+/** Only part of a fill lies under a critical wire, so it saves some such share of the best rate. */
+const SAVING_SHARES = [0.03, 0.15];
 
 /**
  * Fills the short windows, raising the bid until each is met. Returns each window's share of the bid at which it was:
@@ -28,6 +30,16 @@ export function synthesise(site: Site): Float64Array {
   for (let bid = prices.lowestBid * Math.SQRT2; bid < prices.highestBid; bid *= BID_STEP) round(bid, rules.minWidth);
   round(Infinity, rules.minWidth);
   return bids;
+}
+
+/** Where fill can lower the cost, adds what does so although it enters zones that no window had to bid for. */
+export function collectSavings(site: Site): void {
+  const { prices, rules } = site;
+  if (prices.saving === 0) return;
+  for (const share of SAVING_SHARES) {
+    const candidates = findCandidates(site, share * prices.saving, rules.minWidth, () => true);
+    chooseFills(site, candidates, 0);
+  }
 }
 
 /** Cheap fills fragment a tight window. This rips the short windows up and packs them for area alone. */

@@ -90,6 +90,16 @@ export class Bids {
     }
   }
 
+  /** Multiplies the bids of the windows that miss their limits, and lowers none. */
+  raiseMissed(factor: number): void {
+    const { need, room } = this.ledger;
+    const { low, high, floor, ceiling } = this;
+    for (let w = 0; w < low.length; w++) {
+      if (need[w] > 0) low[w] = Math.min(ceiling, factor * (low[w] + floor));
+      if (room[w] < 0) high[w] = Math.min(ceiling, factor * (high[w] + floor));
+    }
+  }
+
   private slope(bid: number, excess: number): number {
     return Math.max(0, bid + ((bid + this.floor) * (excess + this.margin)) / this.tolerance);
   }

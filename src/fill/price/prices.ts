@@ -18,6 +18,8 @@ export class Prices {
   /** Below the lowest bid no zone is worth entering, and at the highest nearly all are. Both 0 without zones. */
   readonly lowestBid: number;
   readonly highestBid: number;
+  /** The most that fill saves per area anywhere, by hiding something worse; usually 0. */
+  readonly saving: number;
 
   private readonly zones: ZoneList;
   private readonly index: RectIndex;
@@ -31,6 +33,7 @@ export class Prices {
     this.fills = fills;
     this.rules = rules;
     [this.lowestBid, this.highestBid] = bidRange(zones);
+    this.saving = -zones.rates.reduce((least, rate) => Math.min(least, rate), 0);
   }
 
   /** Whether fill in the box could cost anything. */

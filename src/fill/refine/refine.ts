@@ -33,7 +33,7 @@ export function refine(site: Site, windowBids: Float64Array, moves: number, rand
   }
   const settled = bids.low.slice();
   level(site, settled);
-  restoreLimits(site, bids, annealer, moves);
+  restoreLimits(site, bids, annealer, Infinity);
   prune(site);
   if (ledger.shortfall() > 0 || site.cost() >= before.cost) site.reset(before.fills);
   return settled;

@@ -8,6 +8,7 @@ import { level } from './level.ts';
 /** Better packing wins a few hundredths of a window at most, so a larger miss than this is not worth the search. */
 const HOPELESS = 0.08;
 const MAX_SWEEPS = 400;
+const RAISE = 1.2;
 /** The search ends after this many sweeps that gain less than a hundredth. */
 const PATIENCE = 25;
 
@@ -22,7 +23,6 @@ export function repair(site: Site, windowBids: Float64Array, moves: number, rand
     const bids = new Bids(ledger, windowBids, site.prices);
     bids.tolerance = 0.01 * ledger.windowArea;
     restoreLimits(site, bids, new Annealer(site, bids, random), moves);
-    synthesise(site);
   });
 }
 
@@ -30,14 +30,14 @@ export function repair(site: Site, windowBids: Float64Array, moves: number, rand
 export function restoreLimits(site: Site, bids: Bids, annealer: Annealer, moves: number): void {
   const { ledger, rules } = site;
   const movesPerArea = 1 / rules.maxWidth ** 2;
-  bids.margin = bids.tolerance / 20;
+  bids.margin = Math.min(bids.tolerance / 20, ledger.leastRange() / 4);
   let [least, stalled, left] = [Infinity, 0, moves];
   for (let sweep = 0; sweep < MAX_SWEEPS && stalled < PATIENCE && left > 0; sweep++) {
     const shortfall = ledger.shortfall();
     if (shortfall === 0) return;
     if (shortfall < 0.99 * least) [least, stalled] = [shortfall, 0];
     else stalled++;
-    bids.update(0.5);
+    bids.raiseMissed(RAISE);
     const area = annealer.weigh((x, y) => {
       ledger.select(x, y, x + 1, y + 1);
       return ledger.touchesMissedWindow() ? 1 : 0;
@@ -45,6 +45,7 @@ export function restoreLimits(site: Site, bids: Bids, annealer: Annealer, moves:
     annealer.sweep(movesPerArea, 0);
     left -= area * movesPerArea;
   }
+  synthesise(site);
 }
 
 function keepIfCloser(site: Site, attempt: () => void): void {
