@@ -3,14 +3,19 @@ import type { Spans, WindowGrid } from '../density/windows.ts';
 import type { LayerRules } from '../design/technology.ts';
 import type { Box } from '../geometry/box.ts';
 import { sharedBuffer } from '../geometry/memory.ts';
-import { verdictOf } from './density-report.ts';
+import { verdictOf, type Verdict } from './density-report.ts';
+
+/** Density without the fill, with it and of it alone; the density that could still be added; and what fill costs. */
+export type HeatmapKind = 'before' | 'after' | 'added' | 'room' | 'cost';
 
 /** One layer's windows. As they overlap, each is shown as a cell one step wide round its centre. */
 export interface Heatmap {
+  readonly kind: HeatmapKind;
   readonly layer: number;
   readonly windows: WindowGrid;
-  readonly densities: Float32Array;
-  /** The densities at the two ends of the colour scale. */
+  /** Fractions of a window, or for `cost` the cost of a square micrometre of fill. NaN where there is none. */
+  readonly values: Float32Array;
+  /** The values at the two ends of the colour scale. */
   readonly low: number;
   readonly high: number;
   /** What all windows cover together, and the part of it that the cells cover; the outer cells reach out to the rest. */
@@ -18,37 +23,64 @@ export interface Heatmap {
   readonly cellExtent: Box;
   readonly columns: number;
   readonly rows: number;
-  /** RGBA rows from the bottom: the place on the scale, under the minimum, over the maximum, and 255. */
+  /** RGBA rows from the bottom: the place on the scale, under the minimum, over the maximum, and has a value. */
   readonly cells: Uint8Array;
 }
 
 /** Beyond this many a side, windows share a cell, which is marked if any of them is outside the limits. */
 const MAX_CELLS = 1024;
+/** Cost falls off so fast with distance that its scale is logarithmic, over this ratio. */
+const COST_RANGE = 100;
 
 export function makeHeatmap({ windows, layers }: DensityMap, layer: number, rules: LayerRules): Heatmap {
-  const values = layers[layer];
-  const { min, max } = densityStats(values);
-  const low = Math.min(0.9, Math.floor(min * 10 + 1e-9) / 10);
-  const high = Math.max(low + 0.1, Math.ceil(max * 10 - 1e-9) / 10);
+  return paintHeatmap('after', layer, windows, layers[layer], (k) => verdictOf(layers[layer][k], rules));
+}
+
+export function paintHeatmap(
+  kind: HeatmapKind,
+  layer: number,
+  windows: WindowGrid,
+  exact: Float64Array,
+  verdictAt?: (window: number) => Verdict,
+): Heatmap {
+  const scale = { kind, ...(kind === 'cost' ? costRange(exact) : densityRange(exact)) };
   const columns = Math.min(MAX_CELLS, windows.columns);
   const rows = Math.min(MAX_CELLS, windows.rows);
   const cells = new Uint8Array(4 * columns * rows);
-  values.forEach((density, k) => {
+  exact.forEach((value, k) => {
+    if (Number.isNaN(value)) return;
     const column = Math.floor(((k % windows.columns) * columns) / windows.columns);
     const row = Math.floor((Math.floor(k / windows.columns) * rows) / windows.rows);
     const at = 4 * (row * columns + column);
-    const verdict = verdictOf(density, rules);
-    cells[at] = Math.round((255 * (density - low)) / (high - low));
+    const verdict = verdictAt?.(k) ?? 'within';
+    cells[at] = Math.round(255 * placeOnScale(scale, value));
     if (verdict !== 'within') cells[at + (verdict === 'under' ? 1 : 2)] = 255;
     cells[at + 3] = 255;
   });
-  const densities = new Float32Array(sharedBuffer(4 * values.length));
-  densities.set(values);
+  const values = new Float32Array(sharedBuffer(4 * exact.length));
+  values.set(exact);
   const [x0, x1] = cellRange(windows.x);
   const [y0, y1] = cellRange(windows.y);
   const { x, y } = windows;
   const extent = { x0: x.from[0], y0: y.from[0], x1: x.to[windows.columns - 1], y1: y.to[windows.rows - 1] };
-  return { layer, windows, densities, low, high, extent, cellExtent: { x0, y0, x1, y1 }, columns, rows, cells };
+  return { ...scale, layer, windows, values, extent, cellExtent: { x0, y0, x1, y1 }, columns, rows, cells };
+}
+
+/** From 0 to 1. */
+export function placeOnScale({ kind, low, high }: Pick<Heatmap, 'kind' | 'low' | 'high'>, value: number): number {
+  if (value <= low) return 0;
+  return Math.min(1, kind === 'cost' ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low));
+}
+
+export function costRange(costs: Float64Array): { low: number; high: number } {
+  const high = costs.reduce((most, cost) => (cost > most ? cost : most), 0);
+  return { low: high / COST_RANGE, high };
+}
+
+function densityRange(densities: Float64Array): { low: number; high: number } {
+  const { min, max } = densityStats(densities);
+  const low = Math.max(0, Math.min(0.9, Math.floor(min * 10 + 1e-6) / 10));
+  return { low, high: Math.max(low + 0.1, Math.ceil(max * 10 - 1e-6) / 10) };
 }
 
 /** The index of the window whose cell holds the point; null outside the map. */

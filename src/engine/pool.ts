@@ -17,6 +17,8 @@ interface Order {
   readonly name: string;
   readonly input: unknown;
   readonly signal: AbortSignal | undefined;
+  /** Whether a thread has died on it already. */
+  hasCrashed?: boolean;
   resolve(output: unknown): void;
   reject(error: unknown): void;
 }
@@ -66,6 +68,11 @@ export class Pool {
     };
   }
 
+  /** Threads of the same kind, for long work that must not hold this pool up. The caller closes them. */
+  sibling(threads: number): Pool {
+    return new Pool(this.startThread, threads);
+  }
+
   close(): void {
     const reason = new DOMException('The workers were stopped.', 'AbortError');
     for (const order of this.queue.splice(0)) order.reject(reason);
@@ -106,10 +113,20 @@ export class Pool {
   }
 
   private openLane(): Lane {
-    const thread = this.startThread((error) => this.closeLane(lane, error));
+    const thread = this.startThread((error) => this.survive(lane, error));
     const lane: Lane = { thread, runner: wrap<TaskRunner>(thread.endpoint), layout: null, order: null };
     this.lanes.add(lane);
     return lane;
+  }
+
+  /** Tasks are pure, so one whose thread died gets a second chance on another. */
+  private survive(lane: Lane, error: Error): void {
+    const { order } = lane;
+    if (this.lanes.has(lane) && order && !order.hasCrashed && !order.signal?.aborted) {
+      this.queue.unshift({ ...order, hasCrashed: true });
+      lane.order = null;
+    }
+    this.closeLane(lane, error);
   }
 
   private closeLane(lane: Lane, reason: unknown): void {

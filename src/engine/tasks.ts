@@ -8,6 +8,10 @@ import { placeTask } from '../fill/place/place-task.ts';
 import { influenceTask } from '../fill/price/influence.ts';
 import { refineTask } from '../fill/refine/refine-task.ts';
 import type { Task } from '../jobs/job.ts';
+import { costMapTask } from './insight/cost-map.ts';
+import { diagnosisTask } from './insight/diagnosis.ts';
+import { roomTask } from './insight/room.ts';
+import { tradeOffTask } from './insight/trade-off.ts';
 import { chunkTask } from './picture/chunk.ts';
 
 const TASKS: readonly Task<never, unknown>[] = [
@@ -20,6 +24,10 @@ const TASKS: readonly Task<never, unknown>[] = [
   checkLayerTask,
   windowAreasTask,
   chunkTask,
+  roomTask,
+  costMapTask,
+  diagnosisTask,
+  tradeOffTask,
 ];
 
 /** What a pool thread exposes through Comlink. */

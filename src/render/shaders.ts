@@ -79,7 +79,7 @@ export const HEATMAP_PROGRAM = GlProgram.from({
       vec2 pixel = floor(gl_FragCoord.xy / uPixelRatio);
       bool rising = mod(pixel.x - pixel.y + 0.5, 8.0) < 1.0;
       bool falling = mod(pixel.x + pixel.y + 0.5, 8.0) < 1.0;
-      colour = vec4(texture(uRamp, vec2(cell.r, 0.5)).rgb, 1.0) * uOpacity;
+      colour = vec4(texture(uRamp, vec2(cell.r, 0.5)).rgb, 1.0) * uOpacity * cell.a;
       if (cell.g > 0.5 && rising) colour = mix(colour, vec4(1.0, 0.55, 0.5, 1.0), 0.8);
       if (cell.b > 0.5 && (rising || falling)) colour = vec4(0.7, 0.0, 0.1, 1.0);
     }`,

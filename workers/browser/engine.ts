@@ -2,13 +2,13 @@ import './no-eval.ts';
 import { expose } from 'comlink';
 import { Pool, type StartThread } from '../../src/engine/pool.ts';
 import { Workspace } from '../../src/engine/workspace.ts';
+import { showLife, watchLife } from './life.ts';
+
+showLife();
 
 const startThread: StartThread = (onCrash) => {
   const worker = new Worker(new URL('./task.ts', import.meta.url), { type: 'module' });
-  worker.addEventListener('error', (event) => {
-    event.preventDefault();
-    onCrash(new Error(`A worker stopped: ${event.message || 'it could not be loaded'}.`));
-  });
+  watchLife(worker, onCrash);
   return { endpoint: worker, stop: () => worker.terminate() };
 };
 

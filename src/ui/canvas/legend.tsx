@@ -20,7 +20,7 @@ export function Legend(): ReactElement | null {
   const { low, high } = heatmap;
   const { name, fillable, minDensity, maxDensity } = layers[heatmap.layer];
   const index = cursor && windowAt(heatmap, cursor.x, cursor.y);
-  const density = index === null ? undefined : heatmap.densities[index];
+  const density = index === null ? undefined : heatmap.values[index];
   return (
     <div className="legend card" role="group" aria-label="Heatmap legend">
       <div className="spread">

@@ -1,0 +1,96 @@
+import { windowAreas } from '../../density/measure.ts';
+import type { WindowGrid } from '../../density/windows.ts';
+import type { Settings } from '../../design/design.ts';
+import type { Layout } from '../../design/layout.ts';
+import { regionRects, regionsOn } from '../../design/region.ts';
+import { boxArea, grow, overlaps, type Box } from '../../geometry/box.ts';
+import { boxesOf, concatRects, filterRects, NO_RECTS, rectOverlaps, type Rects } from '../../geometry/rects.ts';
+import type { Task } from '../../jobs/job.ts';
+import { packFull, unpriced } from './room.ts';
+
+/** Something that the user could lift, and the density that the window would gain room for, or lose, without it. */
+export interface Obstacle {
+  readonly kind: 'keep-out' | 'locked' | 'keep-off' | 'no-fill' | 'pinned';
+  /** A region's. */
+  readonly name?: string;
+  readonly density: number;
+}
+
+/** Why a window is outside its limits. All figures are fractions of the window. */
+export interface Diagnosis {
+  readonly action: 'add' | 'remove';
+  /** How much metal to add or remove. */
+  readonly amount: number;
+  readonly wires: number;
+  /** The nearest to the limit that a refill gets: with the window packed full, or with all loose fill gone. */
+  readonly reach: number;
+  readonly fixable: boolean;
+  /** The largest first. Empty if the window is fixable, or if only the wires and their spacing are in the way. */
+  readonly obstacles: readonly Obstacle[];
+}
+
+export interface DiagnosisInput {
+  readonly settings: Settings;
+  readonly layer: number;
+  readonly box: Box;
+  readonly limit: number;
+  readonly fill: Rects;
+  /** The part of the fill that a refill leaves alone. */
+  readonly pinned: Rects;
+}
+
+export const diagnosisTask: Task<DiagnosisInput, Diagnosis> = {
+  name: 'diagnosis',
+  run(layout, input) {
+    const { settings, layer, box, limit } = input;
+    const near = grow(box, settings.technology.layers[layer].fillSpace);
+    const [fill, pinned] = [input.fill, input.pinned].map((all) => filterRects(all, (i) => rectOverlaps(all, i, near)));
+    const [wires, now] = [NO_RECTS, fill].map((rects) => densityOf(layout, layer, rects, box));
+    if (now > limit) {
+      const reach = densityOf(layout, layer, pinned, box);
+      const obstacles: Obstacle[] = reach > limit && reach > wires ? [{ kind: 'pinned', density: reach - wires }] : [];
+      return { action: 'remove', amount: now - limit, wires, reach, fixable: reach <= limit, obstacles };
+    }
+
+    const packed = (under: Settings, kept: Rects): number =>
+      densityOf(layout, layer, concatRects([kept, packFull(layout, unpriced(under), layer, box, kept)[1]]), box);
+    const afresh = packed(settings, pinned);
+    const reach = Math.max(afresh, packed(settings, fill));
+    const lifted = (reach >= limit ? [] : liftings(settings, layer, box)).map(([obstacle, without]) => ({
+      ...obstacle,
+      density: packed(without, pinned) - afresh,
+    }));
+    if (reach < limit && pinned.count > 0)
+      lifted.push({ kind: 'pinned', density: packed(settings, NO_RECTS) - afresh });
+    const obstacles = lifted.filter(({ density }) => density > 0).sort((a, b) => b.density - a.density);
+    return { action: 'add', amount: limit - now, wires, reach, fixable: reach >= limit, obstacles };
+  },
+};
+
+function densityOf(layout: Layout, layer: number, fill: Rects, box: Box): number {
+  const x = { from: Int32Array.of(box.x0), to: Int32Array.of(box.x1) };
+  const y = { from: Int32Array.of(box.y0), to: Int32Array.of(box.y1) };
+  const only: WindowGrid = { columns: 1, rows: 1, x, y };
+  return windowAreas(layout, layer, fill, only)[0] / boxArea(box);
+}
+
+/** Each thing that may keep fill out of the box, with the settings that lack it. */
+function liftings(settings: Settings, layer: number, box: Box): [Omit<Obstacle, 'density'>, Settings][] {
+  const { technology, critical, regions } = settings;
+  const found: [Omit<Obstacle, 'density'>, Settings][] = [];
+  for (const kind of ['keep-out', 'locked'] as const) {
+    for (const region of regionsOn(regions, layer, kind)) {
+      if (!boxesOf(regionRects(region)).some((part) => overlaps(part, box))) continue;
+      found.push([
+        { kind, name: region.name },
+        { ...settings, regions: regions?.filter((other) => other !== region) },
+      ]);
+    }
+  }
+  if (critical.some(({ keepOff }) => keepOff)) found.push([{ kind: 'keep-off' }, { ...settings, critical: [] }]);
+  if (technology.layers[layer].keepClear?.length) {
+    const layers = technology.layers.map((rules) => ({ ...rules, keepClear: [] }));
+    found.push([{ kind: 'no-fill' }, { ...settings, technology: { ...technology, layers } }]);
+  }
+  return found;
+}
