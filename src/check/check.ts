@@ -10,11 +10,12 @@ export type { CheckReport, Violation, ViolationKind } from './report.ts';
 
 /** Judges the fill of every fillable layer against the die, its rules and its density limits. */
 export async function checkFill(design: Design, fill: Fill, job: Job): Promise<CheckReport> {
-  const { layers, window: rule } = design.settings.technology;
+  const { settings } = design;
+  const { layers, window: rule } = settings.technology;
   const { boundary } = design.layout;
   const windows = windowGrid(boundary, rule);
   const inputs = layers.flatMap((rules, layer) =>
-    rules.fillable ? [{ layer, rules, fill: fill[layer], windows }] : [],
+    rules.fillable ? [{ layer, settings, fill: fill[layer], windows }] : [],
   );
   const parts = await job.map('checking', checkLayerTask, inputs);
   const report = emptyReport();

@@ -5,6 +5,11 @@ export type ViolationKind = (typeof VIOLATION_KINDS)[number];
 
 export interface Violation {
   readonly kind: ViolationKind;
+  /**
+   * Which rule of its kind, if not the plain one. Boundary: too near the die's `edge`, or in a `keep-out`. Width: too
+   * small an `area`, or off the `grid`. Spacing: not `clear` of another layer. Density: of the whole `die`.
+   */
+  readonly rule?: 'edge' | 'keep-out' | 'area' | 'grid' | 'clear' | 'die';
   readonly layer: number;
   /** The fill, or for density the window. */
   readonly box: Box;
