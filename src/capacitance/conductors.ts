@@ -4,6 +4,7 @@ import { NO_NET, shapesIn } from '../design/layout.ts';
 import type { Box } from '../geometry/box.ts';
 import type { Rects } from '../geometry/rects.ts';
 import { GROUND } from './couplings.ts';
+import { conductingLayers } from './laws.ts';
 
 /**
  * Wires and fills alike, as records of `RECORD` integers. Where two of one layer overlap or share an edge, the
@@ -32,6 +33,8 @@ export interface Scene {
   /** Nodes are the ground, each net, each wire without a net, and from here each fill, layer by layer. */
   readonly firstFillNode: number;
   readonly nodeCount: number;
+  /** The nodes below this are held at 0 V while another is measured. */
+  readonly firstFloating: number;
 }
 
 /** The node of a net. That of a power or ground net stays unconnected, since its wires join `GROUND`. */
@@ -40,7 +43,8 @@ export function netNode(net: number): number {
 }
 
 export function sceneOf({ layout, settings }: Design, fill: Fill): Scene {
-  const layers = settings.technology.layers.map((_, layer) => shapesIn(layout, layer, EVERYWHERE));
+  const layers = fill.map((_, layer) => shapesIn(layout, layer, EVERYWHERE));
+  const onlyFillFloats = settings.technology.capacitance.kind === 'stack';
   const wireCount = layers.reduce((sum, wires) => sum + wires.count, 0);
   const conductors = new Int32Array(RECORD * (wireCount + fillCount(fill)));
   const grounded = new Uint8Array(layout.netCount);
@@ -51,7 +55,7 @@ export function sceneOf({ layout, settings }: Design, fill: Fill): Scene {
   layers.forEach((wires, layer) => {
     for (let i = 0; i < wires.count; i++) {
       const net = wires.net[i];
-      const node = net === NO_NET ? nodeCount++ : grounded[net] ? GROUND : netNode(net);
+      const node = net === NO_NET ? (onlyFillFloats ? GROUND : nodeCount++) : grounded[net] ? GROUND : netNode(net);
       writeConductor(conductors, count, wires, i, layer, node, -++count);
     }
   });
@@ -59,7 +63,18 @@ export function sceneOf({ layout, settings }: Design, fill: Fill): Scene {
   fill.forEach((rects, layer) => {
     for (let i = 0; i < rects.count; i++) writeConductor(conductors, count++, rects, i, layer, nodeCount, nodeCount++);
   });
-  return { conductors, wireCount, firstFillNode, nodeCount };
+  return {
+    conductors,
+    wireCount,
+    firstFillNode,
+    nodeCount,
+    firstFloating: onlyFillFloats ? firstFillNode : GROUND + 1,
+  };
+}
+
+/** The part of a fill that a scene holds. */
+export function conductingFill({ settings }: Design, fill: Fill): Fill {
+  return fill.slice(0, conductingLayers(settings.technology));
 }
 
 export function writeConductor(

@@ -1,10 +1,14 @@
 import type { Box } from '../geometry/box.ts';
 import { LAYER, NODE, RECORD, X0, X1, Y0, Y1, type Conductors } from './conductors.ts';
-import { FRINGE, LATERAL, type CouplingList } from './couplings.ts';
-import type { CouplingLaws } from './laws.ts';
+import { FRINGE, GROUND, LATERAL, type CouplingList } from './couplings.ts';
+import { halfTurned } from './field.ts';
+import type { CouplingLaws, FieldLaws } from './laws.ts';
 import { OPEN, Skyline } from './skyline.ts';
 
-/** Adds the lateral and fringe couplings of every edge in the box that faces left or down. */
+/**
+ * Adds the lateral and fringe couplings of every edge in the box that faces left or down. A physical model also
+ * grounds each edge, whichever way it faces.
+ */
 export function addEdgeCouplings(
   conductors: Conductors,
   box: Box,
@@ -12,7 +16,13 @@ export function addEdgeCouplings(
   layerCount: number,
   couplings: CouplingList,
 ): void {
-  const sweep = new EdgeSweep(conductors, laws, layerCount, couplings);
+  sweepBothWays(new EdgeSweep(conductors, laws, layerCount, couplings, true), box);
+  if (!laws.field) return;
+  const [turned, turnedBox] = halfTurned(conductors, box);
+  sweepBothWays(new EdgeSweep(turned, laws, layerCount, couplings, false), turnedBox);
+}
+
+function sweepBothWays(sweep: EdgeSweep, box: Box): void {
   sweep.run(X0, X1, Y0, Y1, box);
   sweep.run(Y0, Y1, X0, X1, { x0: box.y0, y0: box.x0, x1: box.y1, y1: box.x1 });
 }
@@ -25,6 +35,8 @@ class EdgeSweep {
   private readonly conductors: Conductors;
   private readonly laws: CouplingLaws;
   private readonly couplings: CouplingList;
+  /** False for a sweep that only grounds edges. */
+  private readonly mutual: boolean;
   private readonly skylines: Skyline[];
   /** For each layer, the lowest and the highest that its edges couple to. */
   private readonly lowest: Int32Array;
@@ -37,12 +49,19 @@ class EdgeSweep {
   private layer = 0;
   private node = 0;
 
-  constructor(conductors: Conductors, laws: CouplingLaws, layerCount: number, couplings: CouplingList) {
+  constructor(
+    conductors: Conductors,
+    laws: CouplingLaws,
+    layerCount: number,
+    couplings: CouplingList,
+    mutual: boolean,
+  ) {
+    this.mutual = mutual;
     this.conductors = conductors;
     this.laws = laws;
     this.couplings = couplings;
     const layers = Array.from({ length: layerCount }, (_, layer) => layer);
-    const partners = layers.map((a) => layers.filter((b) => a === b || laws.reach(a, b) > 0));
+    const partners = layers.map((a) => layers.filter((b) => a === b || (!laws.field && laws.reach(a, b) > 0)));
     this.skylines = layers.map(() => new Skyline());
     this.lowest = Int32Array.from(partners, (list) => list[0]);
     this.highest = Int32Array.from(partners, (list) => list[list.length - 1]);
@@ -64,6 +83,7 @@ class EdgeSweep {
       const at = order[next];
       const position = conductors[at + back];
       if (position < from) continue;
+      if (position >= box.x1) break;
       // Conductors that start together do not hide each other's edges, so they join the skylines afterwards.
       for (; conductors[order[raised] + back] < position; raised++) {
         const other = order[raised];
@@ -103,6 +123,7 @@ class EdgeSweep {
     if (length === 0) return;
     const { layer, ownView, views } = this;
     const ownLength = this.look(layer, views[0], length, ownView);
+    if (this.laws.field) return this.ground(this.laws.field, ownLength);
     for (let step = -1; step <= 1; step += 2) {
       const end = step + (step < 0 ? this.lowest[layer] : this.highest[layer]);
       let view = ownView;
@@ -112,6 +133,15 @@ class EdgeSweep {
         view = views[other & 1];
       }
     }
+  }
+
+  private ground(field: FieldLaws, length: number): void {
+    const { ownView, layer, position } = this;
+    let value = 0;
+    for (let part = 0; part < length; part += 3) {
+      value += field.edgeToGround(layer, position - ownView[part + 2]) * (ownView[part + 1] - ownView[part]);
+    }
+    this.couplings.add(this.node, GROUND, FRINGE, value);
   }
 
   /** Couples the edge to what it sees on one layer, and writes the view that is left for the next. */
@@ -153,6 +183,7 @@ class EdgeSweep {
   }
 
   private couple(layer: number, owner: number, front: number, length: number): void {
+    if (!this.mutual) return;
     const value = this.laws.edge(layer, this.layer, this.position - front) * length;
     this.couplings.add(this.node, this.conductors[owner + NODE], layer === this.layer ? LATERAL : FRINGE, value);
   }

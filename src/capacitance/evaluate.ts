@@ -11,17 +11,17 @@ export type { CapacitanceReport, NetCapacitance };
 /** Few, because each task allocates for every node, and may be sent a copy of the network. */
 const SOLVE_TASKS_PER_THREAD = 4;
 
-export const solveTask: Task<{ network: Network; nets: readonly number[] }, NetCapacitance[]> = {
+export const solveTask: Task<{ network: Network; firstFloating: number; nets: readonly number[] }, NetCapacitance[]> = {
   name: 'solve-nets',
-  run(_, { network, nets }) {
-    const solver = new Solver(network);
+  run(_, { network, firstFloating, nets }) {
+    const solver = new Solver(network, firstFloating);
     return nets.map((net) => solveNet(network, solver, net));
   },
 };
 
 /** The capacitance of each critical net with this fill in place. */
 export async function evaluateCapacitance(design: Design, fill: Fill, job: Job): Promise<CapacitanceReport> {
-  const { network } = await extractScene(design, fill, job);
+  const { network, scene } = await extractScene(design, fill, job);
   const nets = design.settings.critical.map(({ net }) => net);
   if (isScored(design))
     return reportOf(
@@ -30,6 +30,10 @@ export async function evaluateCapacitance(design: Design, fill: Fill, job: Job):
       nets.map((net) => scoreNet(network, net)),
     );
   const netsPerTask = Math.ceil(nets.length / (SOLVE_TASKS_PER_THREAD * job.threads));
-  const inputs = batches(nets, netsPerTask).map((batch) => ({ network, nets: batch }));
+  const inputs = batches(nets, netsPerTask).map((batch) => ({
+    network,
+    firstFloating: scene.firstFloating,
+    nets: batch,
+  }));
   return reportOf(design, network, (await job.map('solving nets', solveTask, inputs)).flat());
 }

@@ -4,10 +4,11 @@ import type { CapacitanceModel } from '../design/technology.ts';
 import { intersect, type Box } from '../geometry/box.ts';
 import type { Job, Task } from '../jobs/job.ts';
 import { addAreaCouplings } from './areas.ts';
-import { sceneOf, type Conductors, type Scene } from './conductors.ts';
+import { conductingFill, sceneOf, type Conductors, type Scene } from './conductors.ts';
 import { CouplingList, type Couplings } from './couplings.ts';
 import { addEdgeCouplings } from './edges.ts';
-import { couplingLaws, hasAreaCoupling } from './laws.ts';
+import { addShortedLines, spreadWires } from './field.ts';
+import { conductingLayers, couplingLaws, hasAreaCoupling } from './laws.ts';
 import { buildNetwork, type Network } from './network.ts';
 import { conductorsByRegion, regionBox, regionGrid, type RegionGrid } from './regions.ts';
 import { joinSplitAreas, SplitAreaList, type SplitAreas } from './split-areas.ts';
@@ -44,12 +45,14 @@ export const extractTask: Task<ExtractInput, Extraction[]> = {
     return regions.map(({ box, conductors, earlier }) => {
       couplings.count = 0;
       addEdgeCouplings(conductors, box, laws, layerCount, couplings);
+      if (laws.field) addShortedLines(conductors, box, laws.field, couplings);
       const edges = couplings.finish();
       if (earlier) return { ...earlier, edges };
       const split = new SplitAreaList();
       couplings.count = 0;
       if (hasAreaCoupling(laws, layerCount)) {
-        addAreaCouplings(conductors, intersect(box, layout.boundary), laws, layerCount, couplings, split);
+        const plates = laws.field ? spreadWires(conductors, laws.field) : conductors;
+        addAreaCouplings(plates, intersect(box, layout.boundary), laws, layerCount, couplings, split);
       }
       return { edges, areas: couplings.finish(), split: split.finish() };
     });
@@ -57,7 +60,7 @@ export const extractTask: Task<ExtractInput, Extraction[]> = {
 };
 
 export function extractInput({ settings: { technology } }: Design, regions: readonly Region[]): ExtractInput {
-  return { model: technology.capacitance, layerCount: technology.layers.length, regions };
+  return { model: technology.capacitance, layerCount: conductingLayers(technology), regions };
 }
 
 export interface ExtractedScene {
@@ -70,7 +73,7 @@ export interface ExtractedScene {
 }
 
 export async function extractScene(design: Design, fill: Fill, job: Job): Promise<ExtractedScene> {
-  const scene = sceneOf(design, fill);
+  const scene = sceneOf(design, conductingFill(design, fill));
   const grid = regionGrid(design, scene);
   const conductors = conductorsByRegion(grid, scene.conductors);
   const all = conductors.map((members, region) => ({ box: regionBox(grid, region), conductors: members }));

@@ -1,4 +1,5 @@
-import type { CapacitanceModel, CourseModel, Table, TableModel } from '../design/technology.ts';
+import type { CapacitanceModel, CourseModel, Table, TableModel, Technology } from '../design/technology.ts';
+import { StackLaws } from './stack-laws.ts';
 
 /** In place of a layer index. */
 export const SUBSTRATE = -1;
@@ -11,10 +12,27 @@ export interface CouplingLaws {
   edge(a: number, b: number, distance: number): number;
   /** Of two shapes that see each other vertically over this area. */
   area(lower: number, upper: number, area: number): number;
+  /** Only a physical model has these. Extraction then finds fringe through them, not through `edge`. */
+  readonly field?: FieldLaws;
+}
+
+export interface FieldLaws {
+  /** How much wider each side of a wire is for its coupling up and down. */
+  spread(layer: number): number;
+  /** Per unit length of an edge whose view along its own layer is this long. */
+  edgeToGround(layer: number, distance: number): number;
+  /** Per unit length of a fill this wide: what the dielectric in its place had to ground. */
+  shortedToGround(layer: number, width: number): number;
 }
 
 export function couplingLaws(model: CapacitanceModel): CouplingLaws {
+  if (model.kind === 'stack') return new StackLaws(model);
   return model.kind === 'course' ? courseLaws(model) : new TableLaws(model);
+}
+
+/** How many layers, from the first on, hold charge. */
+export function conductingLayers({ layers, capacitance }: Technology): number {
+  return capacitance.kind === 'stack' ? capacitance.metals.length : layers.length;
 }
 
 /** No edges couple from this distance on. */

@@ -2,7 +2,7 @@ import type { CriticalNet, Design } from '../design/design.ts';
 import type { Fill } from '../design/fill.ts';
 import type { Box } from '../geometry/box.ts';
 import type { Job } from '../jobs/job.ts';
-import { netNode, NODE, RECORD, X1, Y1, type Conductors } from './conductors.ts';
+import { conductingFill, netNode, NODE, RECORD, X1, Y1, type Conductors } from './conductors.ts';
 import { couplingDifference, KIND_BITS, type Couplings } from './couplings.ts';
 import { extractInput, extractScene, extractTask, type ExtractedScene, type Extraction } from './extract.ts';
 import { FillNodes, type FillChange } from './fill-nodes.ts';
@@ -35,6 +35,7 @@ export class LiveCapacitance {
   private readonly fills: FillNodes;
   private readonly editor: NetworkEditor;
   private readonly solved = new Map<number, SolvedNet>();
+  private readonly firstFloating: number;
   private critical: readonly CriticalNet[];
   private solver: Solver;
 
@@ -46,12 +47,13 @@ export class LiveCapacitance {
   private constructor(design: Design, fill: Fill, { scene, grid, conductors, extractions, network }: ExtractedScene) {
     this.design = design;
     this.grid = grid;
+    this.firstFloating = scene.firstFloating;
     this.conductors = conductors;
     this.extractions = extractions;
-    this.fills = new FillNodes(fill, scene.firstFillNode);
+    this.fills = new FillNodes(conductingFill(design, fill), scene.firstFillNode);
     this.editor = new NetworkEditor(network);
     this.critical = design.settings.critical;
-    this.solver = new Solver(this.editor.network);
+    this.solver = new Solver(this.editor.network, this.firstFloating);
   }
 
   report(): CapacitanceReport {
@@ -64,10 +66,10 @@ export class LiveCapacitance {
 
   /** Finds what differs from the last fill. A layer that is the same object is not looked at. */
   update(fill: Fill): CapacitanceReport {
-    const changes = this.extractAround(this.fills.update(fill));
+    const changes = this.extractAround(this.fills.update(conductingFill(this.design, fill)));
     const { network } = this.editor;
     this.editor.apply(changes, this.fills.nodeCount);
-    if (this.editor.network !== network) this.solver = new Solver(this.editor.network);
+    if (this.editor.network !== network) this.solver = new Solver(this.editor.network, this.firstFloating);
     this.addDrift(changes);
     return this.report();
   }

@@ -2,11 +2,13 @@ import type { Design } from '../design/design.ts';
 import type { Box } from '../geometry/box.ts';
 import { sharedBuffer } from '../geometry/memory.ts';
 import { EVERYWHERE, RECORD, X0, X1, Y0, Y1, type Conductors, type Scene } from './conductors.ts';
-import { couplingLaws, farthestReach } from './laws.ts';
+import { conductingLayers, couplingLaws, farthestReach } from './laws.ts';
 
 const CONDUCTORS_PER_REGION = 4000;
 /** An unfilled design is cut as finely as it will need once it is filled. */
 const CONDUCTORS_PER_WIRE = 4;
+/** Keeps a halo that goes all round from holding more than its region. */
+const HALOS_PER_SIDE = 5;
 
 /** Squares that are extracted one by one. The outer ones run on for ever, to take in fill that has left the die. */
 export interface RegionGrid {
@@ -16,18 +18,24 @@ export interface RegionGrid {
   readonly rows: number;
   /** A region owns the edges in it that face left or down, so it needs this much more on those two sides. */
   readonly halo: number;
+  /** A physical model also looks right and up, so its halo goes all round. */
+  readonly allRound: boolean;
 }
 
 export function regionGrid(design: Design, scene: Scene): RegionGrid {
-  const { layers, capacitance } = design.settings.technology;
+  const { technology } = design.settings;
+  const laws = couplingLaws(technology.capacitance);
+  const allRound = laws.field !== undefined;
   const die = design.layout.boundary;
   const width = die.x1 - die.x0;
   const height = die.y1 - die.y0;
-  const halo = farthestReach(couplingLaws(capacitance), layers.length);
+  const halo = farthestReach(laws, conductingLayers(technology));
   const count = Math.max(1, scene.conductors.length / RECORD, CONDUCTORS_PER_WIRE * scene.wireCount);
-  const side = Math.ceil(Math.max(1, halo, Math.sqrt((width * height * CONDUCTORS_PER_REGION) / count)));
+  const side = Math.ceil(
+    Math.max(1, allRound ? HALOS_PER_SIDE * halo : halo, Math.sqrt((width * height * CONDUCTORS_PER_REGION) / count)),
+  );
   const across = (length: number): number => Math.max(1, Math.round(length / side));
-  return { die, side, columns: across(width), rows: across(height), halo };
+  return { die, side, columns: across(width), rows: across(height), halo, allRound };
 }
 
 export function regionBox({ die, side, columns, rows }: RegionGrid, region: number): Box {
@@ -54,18 +62,19 @@ export function conductorsByRegion(grid: RegionGrid, conductors: Conductors): Co
 
 /** Measures each region's records, and with `parts` also writes them. */
 function distribute(grid: RegionGrid, conductors: Conductors, lengths: Int32Array, parts: Conductors[] | null): void {
-  const { die, side, columns, rows, halo } = grid;
+  const { die, side, columns, rows, halo, allRound } = grid;
+  const ahead = allRound ? halo : 0;
   for (let at = 0; at < conductors.length; at += RECORD) {
     const right = conductors[at + X1] - 1 - die.x0;
     const top = conductors[at + Y1] - 1 - die.y0;
     const left = conductors[at + X0] - die.x0;
     const bottom = conductors[at + Y0] - die.y0;
     if (right < left || top < bottom) continue;
-    const firstColumn = cell(left, side, columns);
-    const lastRow = cell(top, side, rows);
+    const firstColumn = cell(left - ahead, side, columns);
+    const lastRow = cell(top + ahead, side, rows);
     const lastHaloRow = cell(top + halo, side, rows);
-    for (let row = cell(bottom, side, rows); row <= lastHaloRow; row++) {
-      // Nothing couples diagonally, so the halo has no corner.
+    for (let row = cell(bottom - ahead, side, rows); row <= lastHaloRow; row++) {
+      // Only a wire's spread reaches diagonally, so other halos have no corner.
       const lastColumn = cell(row > lastRow ? right : right + halo, side, columns);
       for (let region = row * columns + firstColumn; region <= row * columns + lastColumn; region++) {
         const to = lengths[region];

@@ -6,7 +6,7 @@ import type { Potentials, Solver } from './solve.ts';
 
 export interface NetCapacitance {
   readonly net: number;
-  /** The equivalent capacitance with all other nets and each fill floating, or the net's share of a course score. */
+  /** The equivalent capacitance with each fill floating, or the net's share of a course score. */
   readonly value: number;
   /** Parts of the value, in proportion to the charge on the net's own couplings of each kind. */
   readonly area: number;

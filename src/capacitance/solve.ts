@@ -30,6 +30,7 @@ export class Solver {
   readonly volts: Float64Array;
 
   private readonly network: Network;
+  private readonly firstFloating: number;
   /** The charge that each node lacks to be neutral. */
   private readonly residuals: Float64Array;
   private readonly reached: Int32Array;
@@ -41,13 +42,15 @@ export class Solver {
   /** How many entries the last sweep went through. */
   private work = 0;
 
-  constructor(network: Network) {
+  /** The nodes below `firstFloating` stay at 0 V, but for the one that is measured. */
+  constructor(network: Network, firstFloating = GROUND + 1) {
     this.network = network;
+    this.firstFloating = firstFloating;
     this.volts = new Float64Array(network.nodeCount);
     this.residuals = new Float64Array(network.nodeCount);
     this.reached = new Int32Array(network.nodeCount);
     this.isReached = new Uint8Array(network.nodeCount);
-    this.isReached[GROUND] = 1;
+    this.isReached.fill(1, 0, firstFloating);
   }
 
   /** Returns the capacitance. `guess` is an earlier answer for the same node, from before the network changed. */
@@ -79,7 +82,7 @@ export class Solver {
     // The source comes first in the list, where sweeps pass over it.
     reached[0] = source;
     isReached[source] = this.reachedCount = 1;
-    this.energy = 0;
+    this.energy = this.residuals[source] = 0;
     this.shift(source, 1);
     if (!potentials) return;
     for (let k = 0; k < potentials.nodes.length; k++) {
@@ -105,6 +108,7 @@ export class Solver {
   private clear(): void {
     const { volts, residuals, reached, isReached } = this;
     for (let k = 0; k < this.reachedCount; k++) volts[reached[k]] = residuals[reached[k]] = isReached[reached[k]] = 0;
+    if (reached[0] < this.firstFloating) isReached[reached[0]] = 1;
   }
 
   /** What the energy would fall by if each node were balanced alone. */

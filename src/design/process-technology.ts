@@ -1,6 +1,6 @@
 import { InputError } from './input-error.ts';
 import type { GdsPair, Metal, Process } from './process.ts';
-import type { LayerRules, Technology } from './technology.ts';
+import type { LayerRules, StackMetal, Technology } from './technology.ts';
 
 /** Absorbs the error of dividing one decimal by another. */
 const SLACK = 1e-6;
@@ -42,7 +42,7 @@ export function technologyOf(
   return {
     window: { ...source.window, size: Math.round(source.window.size / unit) },
     layers: source.metals.map(layerOf),
-    capacitance: { kind: 'stack', unit, metals: source.metals.map(({ stack }) => stack ?? null) },
+    capacitance: { kind: 'stack', unit, metals: stackOf(source) },
     grid,
     edgeSpace: up(source.edgeSpace),
     sealRing: source.sealRing.flatMap((pair) => layerIndexOf(pair) ?? []),
@@ -52,6 +52,14 @@ export function technologyOf(
 /** A layer that is shown and measured, but has no rules and gets no fill. */
 export function plainLayer(name: string): LayerRules {
   return { name, fillable: false, minWidth: 0, maxWidth: 0, fillSpace: 0, wireSpace: 0, minDensity: 0, maxDensity: 1 };
+}
+
+/** Empty unless the process places every metal. */
+function stackOf({ metals }: Process): StackMetal[] {
+  const placed = metals.flatMap(({ stack, rules }) =>
+    stack ? [{ ...stack, narrowestFill: rules?.minWidth ?? 0 }] : [],
+  );
+  return placed.length === metals.length ? placed : [];
 }
 
 function clearances({ sealRing, edgeSpace }: Process, metal: Metal): { gds: GdsPair; space: number }[] {

@@ -82,9 +82,8 @@ export interface MetalStack {
   readonly edge?: number;
   /** To the metal directly below, in aF/µm². */
   readonly plate?: number;
-  /** From this metal's edge to the metal below, and from that metal's edge to this one, in aF/µm. */
+  /** From this metal's edge to the metal below, in aF/µm. */
   readonly fringeDown?: number;
-  readonly fringeUp?: number;
   /** Two wires at a spacing s couple by `k / (s + d)` aF/µm. */
   readonly sidewall?: { readonly k: number; readonly d: number };
 }

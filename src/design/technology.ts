@@ -45,12 +45,17 @@ export interface LayerRules {
 
 export type CapacitanceModel = CourseModel | TableModel | StackModel;
 
-/** A real process's metals, by layer, in their own units. A layer that has no entry holds no charge. */
+/** A real process's metals, by layer, in their own units. The layers after them hold no charge. */
 export interface StackModel {
   readonly kind: 'stack';
   /** Micrometres per database unit. */
   readonly unit: number;
-  readonly metals: readonly (MetalStack | null)[];
+  readonly metals: readonly StackMetal[];
+}
+
+export interface StackMetal extends MetalStack {
+  /** In µm. */
+  readonly narrowestFill: number;
 }
 
 /** Same-layer edges within `reach` cost `weight · length / distance` for each of the two that is critical. */
