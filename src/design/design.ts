@@ -13,6 +13,10 @@ export interface Design {
   readonly settings: Settings;
   /** What a chip's technology was made from. A benchmark case has none. */
   readonly process?: Process;
+  /** By net: the total capacitance that a SPEF gives, in farads; NaN for a net that is not in it. */
+  readonly extracted?: Float64Array;
+  /** By net: its ports and `instance/pin`s from a DEF or SPEF, each after a space. */
+  readonly netPins?: readonly string[];
 }
 
 /** All that a user can change about a design. Small enough to send with every task. */
@@ -30,4 +34,11 @@ export interface CriticalNet {
   readonly weight: number;
   /** Fill on a wire's own layer stays at least this far from it, in database units. */
   readonly keepOff?: number;
+  readonly budget?: Budget;
+}
+
+/** The most that fill may add to a net: farads (or score), or if `relative` a fraction of its value without fill. */
+export interface Budget {
+  readonly added: number;
+  readonly relative: boolean;
 }

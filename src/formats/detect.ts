@@ -1,16 +1,18 @@
 import { CONFIG_LINE } from './contest/config.ts';
+import { BEGIN_MARK } from './def/fills.ts';
 import type { InputFile } from './input-file.ts';
 import { LineReader } from './line-reader.ts';
+import { plainText } from './text.ts';
 
 /** `contest` is a config, and `contest-part` a layout, rule or process file. */
-export type FileKind = 'contest' | 'contest-part' | 'course' | 'fill';
+export type FileKind = 'contest' | 'contest-part' | 'course' | 'fill' | 'def' | 'lef' | 'spef' | 'paths';
 
 const SNIFFED_BYTES = 2 ** 16;
 
 /** What a file is, from how it starts. Lenient, so that a broken file reaches the reader that can name its fault. */
 export function detect({ name, bytes }: InputFile): FileKind | null {
   const head = { name, bytes: bytes.subarray(0, SNIFFED_BYTES) };
-  return detectByKeys(new LineReader(head)) ?? detectByRows(new LineReader(head));
+  return detectByKeys(new LineReader(head)) ?? detectByKeywords(head) ?? detectByRows(new LineReader(head));
 }
 
 function detectByKeys(reader: LineReader): FileKind | null {
@@ -22,6 +24,18 @@ function detectByKeys(reader: LineReader): FileKind | null {
     if (key && keys.add(key.toLowerCase()).size === 2) return 'contest';
   }
   return null;
+}
+
+/** LEF, DEF, SPEF and timing reports, by a line that only they have. */
+function detectByKeywords(head: InputFile): FileKind | null {
+  const text = new TextDecoder().decode(plainText(head));
+  const has = (line: string): boolean => new RegExp(`^[ \\t]*(${line})`, 'im').test(text);
+  if (has('\\*SPEF\\s')) return 'spef';
+  if (has('Startpoint\\s*:')) return 'paths';
+  if (has('DIEAREA\\s')) return 'def';
+  if (has('UNITS\\s+DISTANCE|DESIGN\\s+\\S+\\s*;')) return has(BEGIN_MARK) && !has('COMPONENTS|PINS') ? 'fill' : 'def';
+  const lef = '(MACRO|LAYER|VIA|SITE)\\s+\\S+\\s[^;]{0,200};|MANUFACTURINGGRID\\s|UNITS\\s[^]{0,500}DATABASE\\s';
+  return has(lef) ? 'lef' : null;
 }
 
 function detectByRows(reader: LineReader): FileKind | null {

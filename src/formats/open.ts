@@ -5,12 +5,14 @@ import { unpack } from './archive.ts';
 import { withBoundary } from './boundary.ts';
 import { readContest } from './contest/read.ts';
 import { readCourse } from './course/read.ts';
+import { readDef } from './def/read.ts';
 import { detect, type FileKind } from './detect.ts';
 import { baseName, looseName, resolvePath, type InputFile } from './input-file.ts';
 import { LineReader } from './line-reader.ts';
 import type { Writers } from './output.ts';
 import type { DesignReader, FillReader, OpenOptions } from './reading.ts';
 import { quote } from './text.ts';
+import { withTimingFiles } from './timing-files.ts';
 import { uncoveredEdge } from './uncovered-edge.ts';
 import { Warnings } from './warnings.ts';
 
@@ -34,7 +36,7 @@ export interface Opened {
 }
 
 /** The kinds of file that a design starts from. */
-const READERS: Partial<Record<FileKind, DesignReader>> = { contest: readContest, course: readCourse };
+const READERS: Partial<Record<FileKind, DesignReader>> = { contest: readContest, course: readCourse, def: readDef };
 
 /** Opens the one design among the files, which may be packed, come in any order and include strays. */
 export function openDesign(given: readonly InputFile[], options: OpenOptions = {}): Opened {
@@ -55,7 +57,8 @@ export function openDesign(given: readonly InputFile[], options: OpenOptions = {
   const warnings = new Warnings();
   const reading = read(main, others, warnings, options);
   const { companions, windowPlace = main.name, output, writers, readFill } = reading;
-  const design = withBoundary(reading.design, options.boundary);
+  const [spefs, reports] = ['spef', 'paths'].map((kind) => others.filter((file) => kinds.get(file) === kind));
+  const design = withBoundary(withTimingFiles(reading.design, spefs, reports, warnings), options.boundary);
   const edge = uncoveredEdge(design);
   if (edge) warnings.add(`${windowPlace}: ${edge}`);
 
@@ -66,7 +69,7 @@ export function openDesign(given: readonly InputFile[], options: OpenOptions = {
   const fillFile = fills.length === 1 ? fills[0] : fills.find(({ name }) => looseName(name) === looseName(fillName));
   const unused = fills.filter((file) => file !== fillFile);
   if (unused.length > 0) warnings.add(`Only one fill can be open at a time. Left out: ${someNames(unused)}.`);
-  const strays = rest.filter((file) => !fills.includes(file));
+  const strays = rest.filter((file) => ![...fills, ...spefs, ...reports].includes(file));
   if (strays.length > 0) warnings.add(`Not part of ${design.name}, and left out: ${someNames(strays)}.`);
 
   const fill = fillFile ? readFill(design, fillFile, warnings) : (reading.fill ?? noFill(design.settings.technology));
@@ -80,6 +83,12 @@ function noDesign(kinds: ReadonlyMap<InputFile, FileKind | null>): InputError {
   const ofKind = (kind: FileKind): string => someNames(files.filter((file) => kinds.get(file) === kind));
   if (ofKind('contest-part')) {
     return new InputError(`Found only part of a contest case: ${ofKind('contest-part')}. Open its config too.`);
+  }
+  if (ofKind('lef')) return new InputError(`Found a library but no design: ${ofKind('lef')}. Open its DEF too.`);
+  if (ofKind('spef') || ofKind('paths')) {
+    return new InputError(
+      `Found no design for ${ofKind('spef') || ofKind('paths')}. Open its DEF, GDSII or OASIS too.`,
+    );
   }
   if (ofKind('fill')) return new InputError(`Found only fill: ${ofKind('fill')}. Open it together with its design.`);
   const expected = 'a contest config ("design: FILE") or a course case ("x0 y0 x1 y1 window")';

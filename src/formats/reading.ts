@@ -46,9 +46,12 @@ export class MissingFilesError extends InputError {
   readonly neededBy: string;
   /** As they are written in that file. */
   readonly missing: string[];
+  /** False where the file names none, and `missing` only says what kind they are. */
+  readonly named: boolean;
 
-  constructor(neededBy: string, missing: string[]) {
-    super(`${neededBy} also needs ${missing.join(', ')}.`);
+  constructor(neededBy: string, missing: string[], named = true) {
+    super(`${neededBy} also needs ${missing.join(named ? ', ' : ' and ')}.`);
+    this.named = named;
     this.neededBy = neededBy;
     this.missing = missing;
   }

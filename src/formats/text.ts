@@ -31,7 +31,7 @@ export function quote(text: string): string {
 }
 
 /** By the mark, or else by where the zero bytes of the first two characters are. */
-function utf16Order([a, b, c, d]: Uint8Array): string | null {
+export function utf16Order([a, b, c, d]: Uint8Array): string | null {
   if ((a === 0xff && b === 0xfe) || (a > 0 && b === 0 && c > 0 && d === 0)) return 'utf-16le';
   if ((a === 0xfe && b === 0xff) || (a === 0 && b > 0 && c === 0 && d > 0)) return 'utf-16be';
   return null;
