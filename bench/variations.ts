@@ -19,6 +19,7 @@ const withRules = (course: Course, change: (rule: number[]) => number[]): Course
   rules: course.rules.map(change),
 });
 
+/** The power stripes on the top layers rule out wider spacing, a low maximum and a high minimum there. */
 const VARIATIONS: Record<string, (course: Course) => Course> = {
   'turned a quarter': ({ die: [x0, y0, x1, y1, size], wires, ...rest }) => ({
     ...rest,
@@ -33,14 +34,8 @@ const VARIATIONS: Record<string, (course: Course) => Course> = {
   },
   'weights reversed': (course) => withRules(course, (rule) => rule.with(6, rule[0])),
   'wider spacing, smaller fill': (course) =>
-    withRules(course, ([layer, width, space, most, ...rest]) => [
-      layer,
-      width,
-      Math.round(1.2 * space),
-      0.7 * most,
-      ...rest,
-    ]),
-  // The power stripes on the top layers rule out a low maximum and a high minimum there.
+    withRules(course, (rule) => (rule[0] < 9 ? rule.with(2, Math.round(1.2 * rule[2])).with(3, 0.7 * rule[3]) : rule)),
+
   '40 to 45% on layers 2 to 6': (course) =>
     withRules(course, (rule) => (rule[0] > 1 && rule[0] < 7 ? rule.with(5, 0.45) : rule)),
   '65% on layers 4 to 6': (course) =>

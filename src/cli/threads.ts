@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import type { Layout } from '../design/layout.ts';
 import { Pool, type StartThread } from '../engine/pool.ts';
@@ -24,7 +25,12 @@ export async function withThreads(
   const pool = count > 1 ? new Pool(startThread, count) : null;
   const control = { onProgress: showProgress };
   try {
-    await work((layout) => pool?.job(layout, control) ?? inlineJob(layout, control));
+    await work((layout) => {
+      // Most runs last a second or two and each thread compiles for itself, so inlining costs more than it saves. Set
+      // this late, because a changed flag makes threads that are still starting discard Node's precompiled code.
+      setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
+      return pool?.job(layout, control) ?? inlineJob(layout, control);
+    });
   } finally {
     pool?.close();
   }

@@ -11,40 +11,41 @@ export class FreeSpace {
 
   private fresh: Int32Array = new Int32Array(1024);
   private touching: Int32Array = new Int32Array(1024);
-  private waiting: Int32Array = new Int32Array(4096);
-  private waitingLength = 0;
+  private readonly waiting: Int32Array[] = Array.from({ length: CLASSES }, () => new Int32Array(1024));
+  private readonly waitingLengths = new Int32Array(CLASSES);
   private minSide = 1;
   private xLimit = 0;
   private yLimit = 0;
-  private width = 0;
+  /** The leading zeros of half the box's width, from which sizes are classed. */
+  private magnitude = 0;
 
   /** Starts again from an empty box. Rectangles with a side under `minSide`, or that start past a limit, are dropped. */
   reset(x0: number, y0: number, x1: number, y1: number, minSide: number, xLimit: number, yLimit: number): void {
     this.minSide = minSide;
     this.xLimit = xLimit;
     this.yLimit = yLimit;
-    this.width = x1 - x0;
-    this.waitingLength = 0;
+    this.magnitude = Math.clz32(x1 - x0) + 1;
+    this.waitingLengths.fill(0);
     this.length = x1 - x0 >= minSide && y1 - y0 >= minSide ? put(this.sides, 0, x0, y0, x1, y1) : 0;
   }
 
   /** Notes an obstacle for `subtractExcluded`. */
   exclude(x0: number, y0: number, x1: number, y1: number): void {
-    if (this.waitingLength === this.waiting.length) this.waiting = doubled(this.waiting);
-    this.waitingLength = put(this.waiting, this.waitingLength, x0, y0, x1, y1);
+    const size = Math.min(CLASSES - 1, Math.max(0, Math.clz32(x1 - x0 + y1 - y0) - this.magnitude));
+    const length = this.waitingLengths[size];
+    if (length === this.waiting[size].length) this.waiting[size] = doubled(this.waiting[size]);
+    this.waitingLengths[size] = put(this.waiting[size], length, x0, y0, x1, y1);
   }
 
   /** Long obstacles go first: they leave few rectangles for the short ones to be compared with. */
   subtractExcluded(): void {
-    const { waiting, waitingLength } = this;
-    for (let size = 1; size <= CLASSES; size++) {
-      for (let k = 0; k < waitingLength && this.length > 0; k += 4) {
-        const girth = waiting[k + 2] - waiting[k] + waiting[k + 3] - waiting[k + 1];
-        const own = Math.min(CLASSES, Math.max(1, Math.clz32(girth) - Math.clz32(this.width)));
-        if (own === size) this.subtract(waiting[k], waiting[k + 1], waiting[k + 2], waiting[k + 3]);
-      }
+    for (let size = 0; size < CLASSES; size++) {
+      const waiting = this.waiting[size];
+      const length = this.waitingLengths[size];
+      for (let k = 0; k < length && this.length > 0; k += 4)
+        this.subtract(waiting[k], waiting[k + 1], waiting[k + 2], waiting[k + 3]);
+      this.waitingLengths[size] = 0;
     }
-    this.waitingLength = 0;
   }
 
   subtract(x0: number, y0: number, x1: number, y1: number): void {

@@ -3,6 +3,9 @@ import { doubled } from './memory.ts';
 import { boundsOf, type Rects } from './rects.ts';
 
 const RECTS_PER_BIN = 4;
+/** A bin's member is 4 × a rectangle's index, plus these flags if it is also in the bin to the left or below. */
+const FROM_LEFT = 1;
+const FROM_BELOW = 2;
 
 /** A static bin grid over rectangles. */
 export class RectIndex {
@@ -37,25 +40,27 @@ export class RectIndex {
 
   /** Puts each rectangle that shares area with the box into `found`, once, in no order. Returns how many. */
   search(x0: number, y0: number, x1: number, y1: number): number {
-    const { rects, bounds, shift, starts, members } = this;
+    const { rects, bounds, shift, starts, members, columns } = this;
     if (x1 <= bounds.x0 || y1 <= bounds.y0 || x0 >= bounds.x1 || y0 >= bounds.y1) return 0;
     const firstColumn = Math.max(0, x0 - bounds.x0) >>> shift;
     const firstRow = Math.max(0, y0 - bounds.y0) >>> shift;
     const lastColumn = (Math.min(x1, bounds.x1) - bounds.x0) >>> shift;
     const lastRow = (Math.min(y1, bounds.y1) - bounds.y0) >>> shift;
+    const { x0: lefts, y0: bottoms, x1: rights, y1: tops } = rects;
     let count = 0;
     for (let row = firstRow; row <= lastRow; row++) {
-      for (let column = firstColumn; column <= lastColumn; column++) {
-        const bin = row * this.columns + column;
-        for (let k = starts[bin]; k < starts[bin + 1]; k++) {
-          const i = members[k];
-          if (rects.x0[i] >= x1 || rects.x1[i] <= x0 || rects.y0[i] >= y1 || rects.y1[i] <= y0) continue;
-          // A rectangle in several bins is reported from the first that the search visits.
-          if (column > firstColumn && (rects.x0[i] - bounds.x0) >>> shift !== column) continue;
-          if (row > firstRow && (rects.y0[i] - bounds.y0) >>> shift !== row) continue;
-          if (count === this.found.length) this.found = doubled(this.found);
-          this.found[count++] = i;
-        }
+      const start = starts[row * columns + firstColumn];
+      const second = starts[row * columns + firstColumn + 1];
+      const end = starts[row * columns + lastColumn + 1];
+      while (count + end - start > this.found.length) this.found = doubled(this.found);
+      const { found } = this;
+      const seen = row > firstRow ? FROM_BELOW : 0;
+      for (let k = start; k < end; k++) {
+        // A rectangle in several bins is reported from the first that the search visits.
+        if (members[k] & (k < second ? seen : seen | FROM_LEFT)) continue;
+        const i = (found[count] = members[k] >> 2);
+        // Counted without a branch, which would be mispredicted half the time.
+        count += +(lefts[i] < x1) & +(rights[i] > x0) & +(bottoms[i] < y1) & +(tops[i] > y0);
       }
     }
     return count;
@@ -69,14 +74,18 @@ export class RectIndex {
 
   /** Counts each bin's rectangles, or with `members` writes them. */
   private distribute(members: Int32Array | null): void {
-    const { rects, bounds, shift, starts, columns } = this;
-    for (let i = 0; i < rects.count; i++) {
-      const firstColumn = (rects.x0[i] - bounds.x0) >>> shift;
-      const lastColumn = (rects.x1[i] - bounds.x0) >>> shift;
-      const lastRow = (rects.y1[i] - bounds.y0) >>> shift;
-      for (let row = (rects.y0[i] - bounds.y0) >>> shift; row <= lastRow; row++) {
-        for (let bin = row * columns + firstColumn; bin <= row * columns + lastColumn; bin++) {
-          if (members) members[starts[bin + 1]++] = i;
+    const { shift, starts, columns } = this;
+    const { count, x0, y0, x1, y1 } = this.rects;
+    const { x0: left, y0: bottom } = this.bounds;
+    for (let i = 0; i < count; i++) {
+      const firstColumn = (x0[i] - left) >>> shift;
+      const lastColumn = (x1[i] - left) >>> shift;
+      const firstRow = (y0[i] - bottom) >>> shift;
+      const lastRow = (y1[i] - bottom) >>> shift;
+      for (let row = firstRow; row <= lastRow; row++) {
+        let member = (i << 2) | (row > firstRow ? FROM_BELOW : 0);
+        for (let bin = row * columns + firstColumn; bin <= row * columns + lastColumn; bin++, member |= FROM_LEFT) {
+          if (members) members[starts[bin + 1]++] = member;
           else starts[bin + 2]++;
         }
       }
@@ -86,13 +95,14 @@ export class RectIndex {
 
 /** Small enough for a few rectangles a bin, and large enough that a rectangle lies in a few bins on average. */
 function binSide(rects: Rects, width: number, height: number): number {
+  const { x0, y0, x1, y1 } = rects;
+  const count = Math.max(1, rects.count);
   let area = 0;
   let length = Math.max(width, height) * RECTS_PER_BIN;
   for (let i = 0; i < rects.count; i++) {
-    area += (rects.x1[i] - rects.x0[i]) * (rects.y1[i] - rects.y0[i]);
-    length += rects.x1[i] - rects.x0[i] + rects.y1[i] - rects.y0[i];
+    area += (x1[i] - x0[i]) * (y1[i] - y0[i]);
+    length += x1[i] - x0[i] + y1[i] - y0[i];
   }
-  const count = Math.max(1, rects.count);
   return Math.max(1, Math.sqrt(Math.max(width * height * RECTS_PER_BIN, area) / count) / 2, length / count / 8);
 }
 

@@ -16,7 +16,7 @@ export class Packer {
 
   /**
    * Adds one array to `fills` and takes it out of the space; false when there is no room. Where the space runs
-   * on well past `xLimit` or `yLimit`, the array stops after a full-size fill, so that the next
+   * on a whole fill past `xLimit` or `yLimit`, the array stops after a full-size fill, so that the next
    * block continues it. With `random`, sizes are compared with an error of up to `noise` times.
    */
   next(
@@ -78,9 +78,7 @@ export class Packer {
   private reach(low: number, high: number, limit: number): number {
     const { maxWidth, fillSpace } = this.rules;
     const maxCell = maxWidth + fillSpace;
-    return high - limit >= 2 * maxCell
-      ? Math.ceil((limit - low) / maxCell) * maxCell
-      : this.usable(high - low, maxWidth);
+    return high - limit >= maxCell ? Math.ceil((limit - low) / maxCell) * maxCell : this.usable(high - low, maxWidth);
   }
 
   /** The part of a length that equal cells of legal size can fill with the most metal. */

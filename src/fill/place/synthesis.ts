@@ -72,7 +72,7 @@ export function findCandidates(
     for (let x = area.x0; x < area.x1; x += side) {
       ledger.select(x, y, x + side + maxCell, y + side + maxCell);
       if (!wanted()) continue;
-      const box = { x0: x, y0: y, x1: x + side + 2 * maxCell, y1: y + side + 2 * maxCell };
+      const box = { x0: x, y0: y, x1: x + side + maxCell, y1: y + side + maxCell };
       site.excludeTaken(space, box, minWidth, x + side, y + side);
       for (let i = 0; i < overhangs.count; i++) {
         if (rectOverlaps(overhangs, i, box))

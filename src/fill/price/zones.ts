@@ -19,6 +19,9 @@ export interface Pricing {
 
 export const PLAIN_PRICING: Pricing = { countHiding: false, negligible: 0.03 };
 
+/** A footprint is left out if it is under this many times the negligible share of one that crosses a whole fill. */
+const SPECK = 6;
+
 export interface ZoneRequest {
   readonly settings: Settings;
   readonly layer: number;
@@ -65,7 +68,12 @@ export function findZones(layout: Layout, { settings, layer, area, fixed, pricin
     const width = layers[other].minWidth;
     const margin =
       fadingDistance(laws, layer, other, 0, PLAIN_PRICING.negligible) <= width ? Math.min(range, width) : 0;
-    addFootprints(zones, wiresOn(other), critical, between, margin, (rate * width) / (width + 2 * margin));
+    const speck = negligible * width * layers[layer].maxWidth * SPECK;
+    addFootprints(zones, wiresOn(other), critical, between, {
+      margin,
+      speck,
+      rate: (rate * width) / (width + 2 * margin),
+    });
     if (range === 0 || margin > 0) continue;
     addStrips(
       critical,
@@ -113,11 +121,11 @@ function addFootprints(
   { x0, y0, x1, y1 }: Rects,
   critical: Critical,
   between: readonly RectIndex[],
-  margin: number,
-  rate: number,
+  { margin, speck, rate }: { margin: number; speck: number; rate: number },
 ): void {
   const pieces = new RectList();
   critical.wires.forEach((i, k) => {
+    if ((x1[i] - x0[i]) * (y1[i] - y0[i]) < speck) return;
     pieces.count = 0;
     pieces.add(x0[i], y0[i], x1[i], y1[i]);
     for (const index of between) subtractFound(pieces, index, index.search(x0[i], y0[i], x1[i], y1[i]));
