@@ -21,6 +21,7 @@ export class Analysis<Value> {
   private value: Value | null = null;
   private wanted: Request<Value> | null = null;
   private running: AbortController | null = null;
+  private work = Promise.resolve();
 
   constructor(publish: (figure: Figure<Value>) => void) {
     this.publish = publish;
@@ -31,17 +32,30 @@ export class Analysis<Value> {
    * of cancelling it, so that a quick series of requests still yields figures on the way.
    */
   request(inputs: readonly unknown[], compute: Request<Value>['compute'], patient = false): void {
-    const last = this.wanted?.inputs;
-    if (last?.length === inputs.length && inputs.every((input, k) => input === last[k])) return;
+    if (this.isFor(inputs)) return;
     this.wanted = { inputs, compute };
     this.publish({ value: this.value, current: false, error: null });
     if (!patient) this.cancel();
-    if (!this.running) void this.run(this.wanted);
+    if (!this.running) this.work = this.run(this.wanted);
+  }
+
+  /** Suspends the figure unless it is for these inputs. */
+  expire(inputs: readonly unknown[]): void {
+    if (!this.isFor(inputs)) this.suspend();
+  }
+
+  /** Waits until nothing is being computed. */
+  async idle(): Promise<void> {
+    while (this.running) await this.work;
   }
 
   /** Marks the figure as out of date, and works on nothing until the next request. */
   suspend(): void {
     this.request([], null);
+  }
+
+  private isFor(inputs: readonly unknown[]): boolean {
+    return this.wanted !== null && haveSameItems(this.wanted.inputs, inputs);
   }
 
   private cancel(): void {
@@ -65,4 +79,21 @@ export class Analysis<Value> {
     this.publish({ value, current: request === this.wanted, error });
     if (this.wanted && request !== this.wanted) await this.run(this.wanted);
   }
+}
+
+/** Remembers the last result, and what it was computed from. */
+export class Memo<Value> {
+  private last: { readonly inputs: readonly unknown[]; readonly value: Value } | null = null;
+
+  async get(inputs: readonly unknown[], signal: AbortSignal, compute: () => Promise<Value>): Promise<Value> {
+    if (this.last && haveSameItems(this.last.inputs, inputs)) return this.last.value;
+    const value = await compute();
+    signal.throwIfAborted();
+    this.last = { inputs, value };
+    return value;
+  }
+}
+
+export function haveSameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
+  return a.length === b.length && a.every((item, k) => item === b[k]);
 }

@@ -1,38 +1,40 @@
-import { windowGrid } from '../density/windows.ts';
 import type { Design } from '../design/design.ts';
-import { InputError } from '../design/input-error.ts';
-import type { LayerRules, Technology, WindowRule } from '../design/technology.ts';
+import type { Work } from '../design/work.ts';
+import { applyHandEdit, type HandEdit } from './editing/hand-edits.ts';
+import { applyNetEdit, type NetEdit } from './editing/net-edits.ts';
+import type { Patch } from './editing/refill.ts';
+import { applyRegionEdit, type RegionEdit } from './editing/region-edits.ts';
+import { applyRuleEdit, type RuleEdit } from './editing/rule-edits.ts';
 
-/** A change to a design's settings, as plain data. */
-export type Edit =
-  | { readonly kind: 'window'; readonly window: Partial<WindowRule> }
-  | {
-      readonly kind: 'limits';
-      readonly layers: readonly number[];
-      readonly limits: Partial<Pick<LayerRules, 'minDensity' | 'maxDensity'>>;
-    };
+/** A change to a project, as plain data. */
+export type Edit = (RuleEdit | RegionEdit | NetEdit | HandEdit) & {
+  /** Edits in a row with the same one are a single step of the history. */
+  readonly gesture?: string;
+};
 
-/** Whatever the edit leaves alone keeps its identity, which is how figures know that they still hold. */
-export function applyEdit(design: Design, edit: Edit): Design {
-  const technology = editTechnology(design.settings.technology, edit);
-  // Refuses a window rule that cannot be measured.
-  windowGrid(design.layout.boundary, technology.window);
-  return { ...design, settings: { ...design.settings, technology } };
+export interface Edited {
+  /** For the history: "Move 3 fills". */
+  readonly label: string;
+  readonly work: Work;
+  /** Where density is to be made up afterwards. */
+  readonly patches?: readonly Patch[];
+  /** Whether fill is then moved away from the nets that are over their budget. */
+  readonly meetsBudgets?: boolean;
 }
 
-function editTechnology(technology: Technology, edit: Edit): Technology {
-  if (edit.kind === 'window') return { ...technology, window: { ...technology.window, ...edit.window } };
-  const layers = technology.layers.map((rules, layer) => {
-    if (!edit.layers.includes(layer)) return rules;
-    const { name, minDensity, maxDensity } = { ...rules, ...edit.limits };
-    if (!(minDensity >= 0 && minDensity <= maxDensity && maxDensity <= 1)) {
-      const [min, max] = [minDensity, maxDensity].map((fraction) => `${+(100 * fraction).toFixed(4)}%`);
-      throw new InputError(
-        `Layer ${name} would have a minimum density of ${min} and a maximum of ${max}. ` +
-          'Keep both from 0 to 100%, with the minimum no higher than the maximum.',
-      );
-    }
-    return { ...rules, minDensity, maxDensity };
-  });
-  return { ...technology, layers };
+/** Whatever the edit leaves alone keeps its identity, which is how figures know that they still hold. */
+export function applyEdit(design: Design, work: Work, edit: Edit): Edited {
+  switch (edit.kind) {
+    case 'window':
+    case 'limits':
+      return applyRuleEdit(design, work, edit);
+    case 'region':
+    case 'delete-region':
+      return applyRegionEdit(design, work, edit);
+    case 'critical':
+    case 'net':
+      return applyNetEdit(design, work, edit);
+    default:
+      return applyHandEdit(design, work, edit);
+  }
 }

@@ -1,38 +1,28 @@
-import { evaluateCapacitance, type CapacitanceReport } from '../capacitance/evaluate.ts';
-import { checkFill } from '../check/check.ts';
-import { emptyReport, VIOLATION_KINDS, violationCount } from '../check/report.ts';
-import { measureDensity, type DensityMap } from '../density/measure.ts';
+import type { DensityMap } from '../density/measure.ts';
 import type { Design } from '../design/design.ts';
-import { fillCount, noFill, type Fill } from '../design/fill.ts';
+import { noFill, type Fill } from '../design/fill.ts';
 import type { Job } from '../jobs/job.ts';
 import { Analysis } from './analysis.ts';
+import { CapacitanceFigure, electricalInputs } from './capacitance-figure.ts';
 import { reportDensity, type LayerDensity } from './density-report.ts';
-import { makeHeatmap, type Heatmap } from './heatmap.ts';
+import type { Gauge } from './editing/gauge.ts';
+import { LiveCheck } from './live-check.ts';
 import type { Pool } from './pool.ts';
 import type { BeforeAndAfter, ProjectCapacitance, ProjectCheck, ProjectListener } from './project-state.ts';
+import { TileAreas } from './tile-areas.ts';
 
-/** Remembers the last result, and what it was computed from. */
-class Memo<Value> {
-  value: Value | null = null;
-  private inputs: readonly unknown[] = [];
-
-  async get(inputs: readonly unknown[], signal: AbortSignal, compute: () => Promise<Value>): Promise<Value> {
-    if (this.value !== null && inputs.every((input, k) => input === this.inputs[k])) return this.value;
-    const value = await compute();
-    signal.throwIfAborted();
-    this.inputs = inputs;
-    return (this.value = value);
-  }
-}
-
-/** A project's density, violations and capacitance. Each is computed again only when what it depends on changes. */
+/** A project's density, violations and capacitance. After an edit, each is computed again only where it changed. */
 export class Figures {
+  /** Behind the density figure that was published last. */
+  maps: BeforeAndAfter<DensityMap> | null = null;
   private readonly pool: Pool;
   private readonly density: Analysis<BeforeAndAfter<LayerDensity[]>>;
   private readonly check: Analysis<ProjectCheck>;
   private readonly capacitance: Analysis<ProjectCapacitance>;
-  private readonly maps = { before: new Memo<DensityMap>(), after: new Memo<DensityMap>() };
-  private readonly unfilledCapacitance = new Memo<CapacitanceReport>();
+  private readonly liveCheck = new LiveCheck();
+  private readonly electrical = new CapacitanceFigure((design, signal) => this.job(design, signal));
+  private readonly closing = new AbortController();
+  private areas: BeforeAndAfter<TileAreas> | null = null;
 
   constructor(pool: Pool, publish: ProjectListener) {
     this.pool = pool;
@@ -43,76 +33,66 @@ export class Figures {
 
   /** A draft is soon replaced, so it is not checked, and it does not cancel the work on the draft before it. */
   follow(design: Design, fill: Fill, isDraft: boolean): void {
-    const job = (signal: AbortSignal): Job => this.pool.job(design.layout, { signal });
-    const { technology } = design.settings;
-    this.density.request([fill, technology], (signal) => this.measure(design, fill, job(signal), signal), isDraft);
+    const inputs = layoutInputs(design, fill);
+    this.density.request(inputs, (signal) => this.measure(design, fill, signal), isDraft);
     if (isDraft) this.check.suspend();
-    else this.check.request([fill, technology], (signal) => reportCheck(design, fill, job(signal)));
+    else this.check.request(inputs, (signal) => this.judge(design, fill, signal));
     this.capacitance.request(
       [fill, ...electricalInputs(design)],
-      (signal) => this.evaluate(design, fill, job(signal), signal),
+      (signal) => this.electrical.evaluate(design, fill, isDraft, signal),
       isDraft,
     );
   }
 
-  heatmap(design: Design, layer: number, stage: keyof BeforeAndAfter<unknown>): Heatmap | null {
-    const map = this.maps[stage].value;
-    return map && makeHeatmap(map, layer, design.settings.technology.layers[layer]);
+  /** Marks as out of date the figures that are not for this design and fill, and starts no work. */
+  expire(design: Design, fill: Fill): void {
+    this.density.expire(layoutInputs(design, fill));
+    this.check.expire(layoutInputs(design, fill));
+    this.capacitance.expire([fill, ...electricalInputs(design)]);
+  }
+
+  gauge(design: Design, fill: Fill): Promise<Gauge> {
+    return this.electrical.gauge(design, fill, this.closing.signal);
   }
 
   close(): void {
     for (const analysis of [this.density, this.check, this.capacitance]) analysis.suspend();
+    this.closing.abort();
+    this.electrical.close();
   }
 
-  private async measure(
-    design: Design,
-    fill: Fill,
-    job: Job,
-    signal: AbortSignal,
-  ): Promise<BeforeAndAfter<LayerDensity[]>> {
+  private job(design: Design, signal: AbortSignal): Job {
+    return this.pool.job(design.layout, { signal });
+  }
+
+  private areasOf(design: Design): BeforeAndAfter<TileAreas> {
+    const { layout, settings } = design;
+    if (this.areas?.after.layout === layout && this.areas.after.rule === settings.technology.window) return this.areas;
+    return (this.areas = { before: new TileAreas(design), after: new TileAreas(design) });
+  }
+
+  private async measure(design: Design, fill: Fill, signal: AbortSignal): Promise<BeforeAndAfter<LayerDensity[]>> {
     const { technology } = design.settings;
-    const { size, steps } = technology.window;
-    const before = await this.maps.before.get([size, steps], signal, () =>
-      measureDensity(design, noFill(technology), job),
-    );
-    const after = await this.maps.after.get([size, steps, fill], signal, async () =>
-      fillCount(fill) > 0 ? measureDensity(design, fill, job) : before,
-    );
+    const job = this.job(design, signal);
+    const areas = this.areasOf(design);
+    const unfilled = await areas.before.measure(noFill(technology), job);
+    areas.after.adopt(unfilled);
+    const filled = await areas.after.measure(fill, job);
+    signal.throwIfAborted();
+    const { before, after } = (this.maps = { before: areas.before.mapOf(unfilled), after: areas.after.mapOf(filled) });
     return { before: reportDensity(before, technology), after: reportDensity(after, technology) };
   }
 
-  private async evaluate(design: Design, fill: Fill, job: Job, signal: AbortSignal): Promise<ProjectCapacitance> {
-    const before = await this.unfilledCapacitance.get(electricalInputs(design), signal, () =>
-      evaluateCapacitance(design, noFill(design.settings.technology), job),
-    );
-    const after = fillCount(fill) > 0 ? await evaluateCapacitance(design, fill, job) : before;
-    return { before, after, names: before.nets.map(({ net }) => design.netNames[net]) };
+  private async judge(design: Design, fill: Fill, signal: AbortSignal): Promise<ProjectCheck> {
+    // The areas are then known.
+    await this.density.idle();
+    signal.throwIfAborted();
+    const job = this.job(design, signal);
+    const { after } = this.areasOf(design);
+    return this.liveCheck.check(design, after.windows, await after.measure(fill, job), job);
   }
 }
 
-function electricalInputs({ settings }: Design): unknown[] {
-  return [settings.technology.capacitance, settings.critical, settings.ground];
-}
-
-/** Layer by layer, because a report lists only some of its violations and so cannot be counted by layer afterwards. */
-async function reportCheck(design: Design, fill: Fill, job: Job): Promise<ProjectCheck> {
-  const { settings } = design;
-  const parts = await Promise.all(
-    fill.map((_, only) => {
-      const layers = settings.technology.layers.map((rules, k) => (k === only ? rules : { ...rules, fillable: false }));
-      return checkFill(
-        { ...design, settings: { ...settings, technology: { ...settings.technology, layers } } },
-        fill,
-        job,
-      );
-    }),
-  );
-  const report = emptyReport();
-  for (const kind of VIOLATION_KINDS) {
-    for (const { counts, violations } of parts) {
-      report.counts[kind] += counts[kind];
-      report.violations.push(...violations.filter((violation) => violation.kind === kind));
-    }
-  }
-  return { ...report, total: violationCount(report), perLayer: parts.map(violationCount) };
+function layoutInputs({ layout, settings }: Design, fill: Fill): unknown[] {
+  return [layout, fill, settings.technology, settings.regions];
 }

@@ -1,13 +1,15 @@
 import type { CapacitanceReport } from '../capacitance/evaluate.ts';
 import type { CheckReport } from '../check/report.ts';
 import type { DesignFormat, Settings } from '../design/design.ts';
+import type { Recipe } from '../design/work.ts';
 import type { Box } from '../geometry/box.ts';
 import type { Progress } from '../jobs/job.ts';
 import type { Figure } from './analysis.ts';
 import type { LayerDensity } from './density-report.ts';
+import type { HistoryState } from './history.ts';
 import type { MethodForm } from './method-forms.ts';
 
-/** What does not change while a design is open. */
+/** What only a revised layout changes while a design is open. */
 export interface DesignSummary {
   readonly name: string;
   readonly format: DesignFormat;
@@ -43,8 +45,16 @@ export interface ProjectState {
   readonly settings: Settings;
   /** Rises whenever the layout would be drawn differently. */
   readonly revision: number;
+  /** The box that holds all that the last revision changed; null if anything may look different. */
+  readonly damage: Box | null;
   /** For each layer. */
   readonly fillCounts: readonly number[];
+  /** How many fills were placed by hand, and in how many places fill was taken away by hand. */
+  readonly handEdits: { readonly placed: number; readonly erased: number };
+  readonly recipe: Recipe;
+  readonly history: HistoryState;
+  /** Rises with each finished edit, undo and redo. */
+  readonly edition: number;
   /** Null unless a fill is running. `drafts` counts the complete fills that it has delivered so far. */
   readonly filling: (Progress & { readonly drafts: number }) | null;
   readonly density: Figure<BeforeAndAfter<readonly LayerDensity[]>>;
@@ -53,3 +63,9 @@ export interface ProjectState {
 }
 
 export type ProjectListener = (change: Partial<ProjectState>) => void;
+
+/** How a repair went, in a sentence for the user. */
+export interface Repair {
+  readonly succeeded: boolean;
+  readonly message: string;
+}

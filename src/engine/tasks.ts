@@ -12,6 +12,7 @@ import { costMapTask } from './insight/cost-map.ts';
 import { diagnosisTask } from './insight/diagnosis.ts';
 import { roomTask } from './insight/room.ts';
 import { tradeOffTask } from './insight/trade-off.ts';
+import { checkShapesTask } from './live-check.ts';
 import { chunkTask } from './picture/chunk.ts';
 
 const TASKS: readonly Task<never, unknown>[] = [
@@ -22,6 +23,7 @@ const TASKS: readonly Task<never, unknown>[] = [
   extractTask,
   solveTask,
   checkLayerTask,
+  checkShapesTask,
   windowAreasTask,
   chunkTask,
   roomTask,

@@ -25,15 +25,15 @@ export class Workspace {
   }
 
   /** Unless the files make a whole design, the project that is open stays open. A fill alone is loaded into it. */
-  open(given: readonly InputFile[]): Outcome {
+  async open(given: readonly InputFile[]): Promise<Outcome> {
     const files = given.flatMap(unpack);
     if (this.project && files.length === 1 && detect(files[0]) === 'fill') {
-      return { missing: [], fillWarnings: this.project.loadFill(files[0]) };
+      return { missing: [], fillWarnings: await this.project.loadFill(files[0]) };
     }
     try {
       const opened = openDesign(files);
       this.project?.close();
-      this.project = new Project(opened, this.pools, this.listener);
+      this.project = new Project({ ...opened, files }, this.pools, this.listener);
       return { missing: [] };
     } catch (error) {
       // Returned, because a thrown error keeps only its name and message on the way from a worker.
@@ -42,9 +42,9 @@ export class Workspace {
     }
   }
 
-  openExample(name: string): void {
+  async openExample(name: string): Promise<void> {
     const example = EXAMPLES.find((candidate) => candidate.name === name);
     if (!example) throw new InputError(`There is no example named "${name}".`);
-    this.open(example.files());
+    await this.open(example.files());
   }
 }

@@ -60,11 +60,14 @@ test('a newer fill supersedes a running one', async () => {
 });
 
 test('a change of limits updates density and violations alike, and leaves capacitance alone', async () => {
-  const { project, state, settled } = await openSmall();
+  const onChange = vi.fn();
+  const { project, state, settled } = await openSmall(onChange);
   const { capacitance } = state;
-  project.edit({ kind: 'window', window: { size: 1000 } });
-  project.edit({ kind: 'limits', layers: [0, 2], limits: { minDensity: 0.1, maxDensity: 0.4 } });
-  expect(state.check.current).toBe(false);
+  await project.edit({ kind: 'window', window: { size: 1000 } });
+  const stale = vi.fn();
+  onChange.mockImplementation((change) => change.settings && stale(!state.check.current));
+  await project.edit({ kind: 'limits', layers: [0, 2], limits: { minDensity: 0.1, maxDensity: 0.4 } });
+  expect(stale.mock.calls).toEqual([[true]]);
   await settled();
   expect(state.check.value.perLayer).toEqual(state.density.value.after.map(({ under, over }) => under + over));
   expect(state.check.value.total).toBeGreaterThan(state.check.value.violations.length);
@@ -74,11 +77,11 @@ test('a change of limits updates density and violations alike, and leaves capaci
 test('a refused edit or an incomplete design leaves the project as it was', async () => {
   const { workspace, project, state } = await openSmall();
   const before = { ...state };
-  expect(() => project.edit({ kind: 'limits', layers: [1], limits: { minDensity: 0.9 } })).toThrow(
+  await expect(project.edit({ kind: 'limits', layers: [1], limits: { minDensity: 0.9 } })).rejects.toThrow(
     /90% and a maximum of 80%/,
   );
   const [config, ...rest] = EXAMPLES[0].files();
-  expect(workspace.open([config]).missing.toSorted()).toEqual(rest.map(({ name }) => name).toSorted());
+  expect((await workspace.open([config])).missing.toSorted()).toEqual(rest.map(({ name }) => name).toSorted());
   expect(workspace.project).toBe(project);
   expect(state).toEqual(before);
 });

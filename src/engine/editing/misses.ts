@@ -1,0 +1,61 @@
+import { windowLimits } from '../../density/limits.ts';
+import { windowAreasTask } from '../../density/measure.ts';
+import { firstAbove, windowBox, windowGrid, type Spans, type WindowGrid } from '../../density/windows.ts';
+import type { Design } from '../../design/design.ts';
+import type { Fill } from '../../design/fill.ts';
+import { boxArea, enclose, type Box } from '../../geometry/box.ts';
+import { filterRects, RectList, rectOverlaps, type Rects } from '../../geometry/rects.ts';
+import type { Job } from '../../jobs/job.ts';
+
+/** The windows of a layer that lie outside their limits. */
+export interface Misses {
+  readonly windows: Rects;
+  /** By how much, summed over them, as a density. */
+  readonly excess: number;
+}
+
+/** For each of the layers, among the windows that share area with the box. */
+export async function findMisses(
+  { layout, settings }: Design,
+  fill: Fill,
+  layers: readonly number[],
+  box: Box,
+  job: Job,
+): Promise<Misses[]> {
+  const windows = windowsOver(windowGrid(layout.boundary, settings.technology.window), box);
+  const count = windows.columns * windows.rows;
+  if (count === 0) return layers.map(() => ({ windows: new RectList(), excess: 0 }));
+  const extent = enclose(windowBox(windows, 0), windowBox(windows, count - 1));
+  const inputs = layers.map((layer) => {
+    return { layer, windows, fill: filterRects(fill[layer], (i) => rectOverlaps(fill[layer], i, extent)) };
+  });
+  const areas = await job.map('measuring density', windowAreasTask, inputs);
+  const windowArea = boxArea(windowBox(windows, 0));
+  return layers.map((layer, k) => {
+    const { min, max } = windowLimits(settings, layer, windows);
+    const misses = { windows: new RectList(), excess: 0 };
+    areas[k].forEach((area, w) => {
+      const excess = Math.max(min[w] - area / windowArea, area / windowArea - max[w]);
+      if (excess <= 0) return;
+      misses.windows.addBox(windowBox(windows, w));
+      misses.excess += excess;
+    });
+    return misses;
+  });
+}
+
+/** Less than this, as a density, is not worth moving fill for. */
+const NOTABLE = 0.002;
+
+export function isBetter(a: Misses, b: Misses): boolean {
+  return a.windows.count === b.windows.count ? a.excess < b.excess - NOTABLE : a.windows.count < b.windows.count;
+}
+
+function windowsOver(grid: WindowGrid, box: Box): WindowGrid {
+  const over = ({ from, to }: Spans, low: number, high: number): Spans => {
+    const [first, end] = [firstAbove(to, low), firstAbove(from, high - 1)];
+    return { from: from.slice(first, end), to: to.slice(first, end) };
+  };
+  const [x, y] = [over(grid.x, box.x0, box.x1), over(grid.y, box.y0, box.y1)];
+  return { columns: x.from.length, rows: y.from.length, x, y };
+}

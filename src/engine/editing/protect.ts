@@ -1,0 +1,92 @@
+import type { Design, Settings } from '../../design/design.ts';
+import type { Fill } from '../../design/fill.ts';
+import { withWork, type Work } from '../../design/work.ts';
+import { filterRects } from '../../geometry/rects.ts';
+import type { Job } from '../../jobs/job.ts';
+import { among, appended, fillBounds, filledLayers, mapLayers, movable, ripped } from './fills.ts';
+import type { Repaired } from './fix.ts';
+import { valueIn, type Gauge } from './gauge.ts';
+import { findMisses } from './misses.ts';
+import { mend, neighbourhood } from './refill.ts';
+
+/** How much more the net weighs in each round. */
+export const WEIGHT_STEP = 4;
+/** The fills that are moved hold this share of what all movable fills cost the net. */
+const COSTLIEST_SHARE = 0.9;
+/** Below this share of its value, a gain is within the error of the solve. */
+const LEAST_GAIN = 1e-4;
+
+/**
+ * Takes away the fills that cost a critical net most, and makes up the density with the net weighing `factor` times
+ * as much. Returns null unless the net gains and no more windows miss their limits than before.
+ */
+export async function moveAway(
+  base: Design,
+  work: Work,
+  net: number,
+  factor: number,
+  { live }: Gauge,
+  job: Job,
+): Promise<Fill | null> {
+  const design = withWork(base, work);
+  const before = valueIn(live.update(work.fill), net);
+  const costly = costliest(work, live.fillCosts(net));
+  const bounds = fillBounds(costly);
+  if (!bounds) return null;
+  const layers = filledLayers(costly);
+  const area = neighbourhood(work.settings, layers, bounds);
+  const start = {
+    ...ripped(work, layers, (layer) => among(costly[layer])),
+    settings: weighted(work.settings, net, factor),
+    // The one method that knows what fill costs.
+    recipe: work.recipe.method === 'timing' ? work.recipe : { method: 'timing' },
+  };
+  const missesBefore = await findMisses(design, work.fill, layers, area, job);
+  const barred = { ...start, erased: mapLayers(work.erased, (rects, layer) => appended(rects, costly[layer])) };
+  for (const attempt of [start, barred]) {
+    const mended = (await mend(design, attempt, { layers, area }, job)).fill;
+    const misses = await findMisses(design, mended, layers, area, job);
+    const worse = layers.filter((_, k) => misses[k].windows.count > missesBefore[k].windows.count);
+    const fill = mended.map((rects, layer) => (worse.includes(layer) ? work.fill[layer] : rects));
+    if (valueIn(live.update(fill), net) < before * (1 - LEAST_GAIN)) return fill;
+  }
+  return null;
+}
+
+function costliest(work: Work, costs: readonly Float64Array[]): Fill {
+  work.fill.forEach((rects, layer) => {
+    const isMovable = movable(work, layer);
+    costs[layer].forEach((cost, i) => cost > 0 && !isMovable(rects, i) && (costs[layer][i] = 0));
+  });
+  const falling = Float64Array.from(costs.flatMap((layer) => [...layer.filter((cost) => cost > 0)]))
+    .sort()
+    .reverse();
+  let left = COSTLIEST_SHARE * falling.reduce((sum, cost) => sum + cost, 0);
+  const least = falling.find((cost) => (left -= cost) <= 0) ?? Infinity;
+  return work.fill.map((rects, layer) => filterRects(rects, (i) => costs[layer][i] >= least));
+}
+
+/** Moves the costliest fills away from a critical net, and raises its weight so that later fills stay away too. */
+export async function protectNet(design: Design, work: Work, net: number, gauge: Gauge, job: Job): Promise<Repaired> {
+  const name = design.netNames[net];
+  const unfilled = valueIn(gauge.unfilled, net);
+  const addedBy = (fill: Fill): string => {
+    const added = valueIn(gauge.live.update(fill), net) - unfilled;
+    return gauge.unfilled.kind === 'score' ? added.toPrecision(3) : `${+(1e15 * added).toPrecision(3)} fF`;
+  };
+  const before = addedBy(work.fill);
+  const fill = await moveAway(design, work, net, WEIGHT_STEP, gauge, job);
+  if (!fill) {
+    const message = `No fill can move away from net ${name} without breaking a density limit, a lock or a hand edit.`;
+    return { work, succeeded: false, message };
+  }
+  const message = `Fill now adds ${addedBy(fill)} to net ${name}, down from ${before}.`;
+  return { work: { ...work, fill, settings: weighted(work.settings, net, WEIGHT_STEP) }, succeeded: true, message };
+}
+
+function weighted(settings: Settings, net: number, factor: number): Settings {
+  const critical = settings.critical.map((entry) =>
+    entry.net === net ? { ...entry, weight: factor * (entry.weight || 1) } : entry,
+  );
+  return { ...settings, critical };
+}

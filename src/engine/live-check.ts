@@ -1,0 +1,125 @@
+import type { LayerInput } from '../check/check-layer.ts';
+import { checkShapes } from '../check/check-shapes.ts';
+import { emptyReport, LISTED, VIOLATION_KINDS, violationCount, type CheckReport } from '../check/report.ts';
+import { windowLimits } from '../density/limits.ts';
+import { windowBox, type WindowGrid } from '../density/windows.ts';
+import type { Design, Settings } from '../design/design.ts';
+import type { Layout } from '../design/layout.ts';
+import { regionsOn } from '../design/region.ts';
+import { boxArea, type Box } from '../geometry/box.ts';
+import { rectsOf, type Rects } from '../geometry/rects.ts';
+import { difference } from '../geometry/splice.ts';
+import type { Job, Task } from '../jobs/job.ts';
+import { among, picked, touching } from './editing/fills.ts';
+import type { ProjectCheck } from './project-state.ts';
+import { SMALL_CHANGE, type LayerAreas } from './tile-areas.ts';
+
+export const checkShapesTask: Task<LayerInput, CheckReport> = {
+  name: 'check-shapes',
+  run(layout, input) {
+    const report = emptyReport();
+    if (input.fill.count > 0) checkShapes(layout, input, report);
+    return report;
+  },
+};
+
+interface CheckedShapes {
+  readonly layout: Layout;
+  /** All that the rules for a layer's shapes are made from, as text. */
+  readonly rules: string;
+  readonly fill: Rects;
+  readonly report: CheckReport;
+}
+
+/** Gives what `checkFill` gives, but after an edit shows the checker only the fills whose verdict may have changed. */
+export class LiveCheck {
+  private readonly shapes: CheckedShapes[] = [];
+
+  async check(design: Design, windows: WindowGrid, areas: readonly LayerAreas[], job: Job): Promise<ProjectCheck> {
+    const { layout, settings } = design;
+    const parts = await Promise.all(
+      areas.map(async (measured, layer) => {
+        if (!settings.technology.layers[layer].fillable) return emptyReport();
+        const input = { layer, settings, fill: measured.fill, windows };
+        const { counts, violations } = await this.checkShapes(layout, input, job);
+        const report = { counts: { ...counts }, violations: [...violations] };
+        judgeDensity(layout.boundary, input, measured, report);
+        return report;
+      }),
+    );
+    const report = emptyReport();
+    for (const kind of VIOLATION_KINDS) {
+      for (const { counts, violations } of parts) {
+        report.counts[kind] += counts[kind];
+        report.violations.push(...violations.filter((violation) => violation.kind === kind));
+      }
+    }
+    return { ...report, total: violationCount(report), perLayer: parts.map(violationCount) };
+  }
+
+  private async checkShapes(layout: Layout, input: LayerInput, job: Job): Promise<CheckReport> {
+    const { layer, settings, fill } = input;
+    const rules = shapeRules(settings, layer);
+    const last = this.shapes[layer];
+    const isAlike = last?.layout === layout && last.rules === rules;
+    if (isAlike && last.fill === fill) return last.report;
+    const suspects = isAlike ? suspectsIn(last, fill, settings.technology.layers[layer].fillSpace) : null;
+    const [report] =
+      suspects || fill.count === 0
+        ? [checkShapesTask.run(layout, { ...input, fill: suspects ?? fill })]
+        : await job.map('checking', checkShapesTask, [input]);
+    this.shapes[layer] = { layout, rules, fill, report };
+    return report;
+  }
+}
+
+function shapeRules({ technology, regions }: Settings, layer: number): string {
+  const rules = { ...technology.layers[layer], minDensity: 0, maxDensity: 0 };
+  const keepOuts = regionsOn(regions, layer, 'keep-out').map(({ outline }) => outline);
+  return JSON.stringify([rules, technology.grid, technology.edgeSpace, keepOuts]);
+}
+
+/**
+ * The old offenders, the new fills and their neighbours. Two fills that are too close both offend, so no other fill
+ * has a part in any violation. Null if the last report left some out, or much has changed.
+ */
+function suspectsIn(last: CheckedShapes, fill: Rects, fillSpace: number): Rects | null {
+  if (violationCount(last.report) > last.report.violations.length) return null;
+  const { added } = difference(last.fill, fill);
+  if (added.count > SMALL_CHANGE) return null;
+  const offended = among(rectsOf(last.report.violations.map(({ box }) => box)));
+  const isNew = touching(added, fillSpace);
+  return picked(fill, (rects, i) => isNew(rects, i) || offended(rects, i));
+}
+
+/** As `checkDensity` judges, from areas that are known already. */
+function judgeDensity(
+  die: Box,
+  { layer, settings, windows }: LayerInput,
+  areas: LayerAreas,
+  report: CheckReport,
+): void {
+  const { densities, dieDensity: whole } = areas;
+  const { dieDensity } = settings.technology.layers[layer];
+  if (dieDensity && (whole < dieDensity.min || whole > dieDensity.max)) {
+    const limit = whole < dieDensity.min ? dieDensity.min : dieDensity.max;
+    report.counts.density++;
+    report.violations.push({ kind: 'density', rule: 'die', layer, box: die, value: whole, limit });
+    if (boxArea(windowBox(windows, 0)) === boxArea(die)) return;
+  }
+  const { min, max } = windowLimits(settings, layer, windows);
+  const excess = (k: number): number => Math.max(min[k] - densities[k], densities[k] - max[k]);
+  const outside: number[] = [];
+  for (let k = 0; k < densities.length; k++) if (excess(k) > 0) outside.push(k);
+  for (const k of outside.sort((a, b) => excess(b) - excess(a)).slice(0, LISTED - report.counts.density)) {
+    const value = densities[k];
+    report.violations.push({
+      kind: 'density',
+      layer,
+      box: windowBox(windows, k),
+      value,
+      limit: value < min[k] ? min[k] : max[k],
+    });
+  }
+  report.counts.density += outside.length;
+}
