@@ -1,11 +1,12 @@
 import type { Design } from '../design/design.ts';
 import type { Fill } from '../design/fill.ts';
 import { shapesIn, type Layout } from '../design/layout.ts';
-import { boxArea, type Box } from '../geometry/box.ts';
-import { concatRects, type Rects } from '../geometry/rects.ts';
+import { boxArea } from '../geometry/box.ts';
+import { concatRects, NO_RECTS, type Rects } from '../geometry/rects.ts';
 import { disjointCover } from '../geometry/union.ts';
 import type { Job, Task } from '../jobs/job.ts';
-import { addTileAreas, tileGrid, windowSums } from './tiles.ts';
+import { extentOf, pairTileAreas } from './pair-areas.ts';
+import { addTileAreas, tileGrid, windowSums, type TileGrid } from './tiles.ts';
 import { windowBox, windowGrid, type WindowGrid } from './windows.ts';
 
 export interface DensityMap {
@@ -24,11 +25,24 @@ export interface DensityStats {
 /** The union area of wires and fill in each window. */
 export function windowAreas(layout: Layout, layer: number, fill: Rects, windows: WindowGrid): Float64Array {
   const tiles = tileGrid(windows);
-  const extent: Box = { x0: tiles.xs[0], y0: tiles.ys[0], x1: tiles.xs[tiles.columns], y1: tiles.ys[tiles.rows] };
-  const wires = shapesIn(layout, layer, extent);
+  const { hierarchy } = layout;
+  if (!hierarchy) return windowSums(windows, tiles, flatTileAreas(layout, layer, fill, tiles));
+  const { pairs, slits } = hierarchy.layers[layer];
+  // Slits are holes: what they leave is the union with them, less their own area.
+  const areas = pairTileAreas(hierarchy, [...pairs, ...slits], fill, tiles);
+  const holes = pairTileAreas(hierarchy, slits, NO_RECTS, tiles);
+  return windowSums(
+    windows,
+    tiles,
+    areas.map((area, k) => area - holes[k]),
+  );
+}
+
+function flatTileAreas(layout: Layout, layer: number, fill: Rects, tiles: TileGrid): Float64Array {
+  const wires = shapesIn(layout, layer, extentOf(tiles));
   const areas = new Float64Array(tiles.columns * tiles.rows);
   addTileAreas(tiles, disjointCover(fill.count > 0 ? concatRects([wires, fill]) : wires), areas);
-  return windowSums(windows, tiles, areas);
+  return areas;
 }
 
 export const windowAreasTask: Task<{ layer: number; fill: Rects; windows: WindowGrid }, Float64Array> = {

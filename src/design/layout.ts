@@ -1,7 +1,11 @@
-import { contains, type Box } from '../geometry/box.ts';
+import { contains, grow, intersect, overlaps, type Box } from '../geometry/box.ts';
 import { doubled, sharedInts } from '../geometry/memory.ts';
+import { coverQuad, PieceList, type Pieces } from '../geometry/quads.ts';
 import { indexOf } from '../geometry/rect-index.ts';
-import { RectList, rectOverlaps, type Rects } from '../geometry/rects.ts';
+import { rectAt, RectList, rectOverlaps, type Rects } from '../geometry/rects.ts';
+import type { Hierarchy } from './hierarchy.ts';
+import { flatten, pieceCount } from './hierarchy-shapes.ts';
+import { InputError } from './input-error.ts';
 
 /** The net of a shape that belongs to none. */
 export const NO_NET = -1;
@@ -44,10 +48,103 @@ export interface Layout {
   readonly netCount: number;
   /** Read these through `shapesIn` only, so that how they are stored can change. In the technology's order. */
   readonly layers: readonly Shapes[];
+  /** Where the file has cells, this holds the layers instead: the technology's, and then the file's others. */
+  readonly hierarchy?: Hierarchy;
 }
 
-/** The shapes of a layer that share area with the box: whole, not clipped, and in the order of the file. */
-export function shapesIn(layout: Layout, layer: number, box: Box): Shapes {
+/** How far, in µm, the staircase round a slanted edge may stray from it. */
+const STAIR = 0.05;
+/** In one answer. */
+const MAX_SHAPES = 60_000_000;
+/** Larger answers are not kept. */
+const MAX_KEPT = 4_000_000;
+
+/**
+ * The shapes of a layer that share area with the box: whole, not clipped, and always in the same order. A slanted
+ * shape comes as a staircase that encloses it. `depth` leaves out cells more than that many levels below the top.
+ * The answer may be shared with other callers, so it must not be changed.
+ */
+export function shapesIn(layout: Layout, layer: number, box: Box, depth = Infinity): Shapes {
+  const { hierarchy } = layout;
+  if (!hierarchy) return flatShapesIn(layout, layer, box);
+  const asked = intersect(box, grow(rectAt(hierarchy.bounds, hierarchy.top), 2));
+  const key = `${asked.x0},${asked.y0},${asked.x1},${asked.y1},${depth}`;
+  let known = answers.get(hierarchy);
+  if (!known) answers.set(hierarchy, (known = []));
+  const kept = known[layer]?.find((answer) => answer.key === key);
+  if (kept) return kept.shapes;
+  const answer = { key, shapes: coverIn(hierarchy, layer, asked, depth, STAIR / layout.unit) };
+  const largest = known[layer]?.[0] ?? answer;
+  if (answer.shapes.count <= MAX_KEPT) {
+    known[layer] = answer.shapes.count > largest.shapes.count ? [answer, largest] : [largest, answer];
+  }
+  return answer.shapes;
+}
+
+/** By layer, the largest answer so far and the latest other one. */
+const answers = new WeakMap<Hierarchy, { key: string; shapes: Shapes }[][]>();
+
+/** A layer's exact area near the box, slanted edges and all. */
+export function piecesIn(layout: Layout, layer: number, box: Box): Pieces {
+  const { hierarchy } = layout;
+  if (hierarchy) return pairPiecesIn(hierarchy, hierarchy.layers[layer].pairs, box);
+  return { rects: flatShapesIn(layout, layer, box), quads: new PieceList().quads };
+}
+
+export function pairPiecesIn(hierarchy: Hierarchy, pairs: readonly number[], box: Box): PieceList {
+  const pieces = new PieceList();
+  for (const pair of pairs) {
+    flatten(hierarchy, pair, box, Infinity, {
+      rect: (x0, y0, x1, y1) => checkRoom(pieces.rects.add(x0, y0, x1, y1)),
+      quad: (c) => checkRoom(4 * pieces.quads.add(c[0], c[1], c[2], c[3], c[4], c[5], c[6], c[7])),
+    });
+  }
+  return pieces;
+}
+
+/** A pair's pieces in the box, as `shapesIn` covers them. Each shape's net is what `netOf` gives for its piece. */
+export function addPairShapes(
+  {
+    hierarchy,
+    pair,
+    box,
+    depth,
+    stair,
+  }: { hierarchy: Hierarchy; pair: number; box: Box; depth: number; stair: number },
+  netOf: (piece: number) => number,
+  list: ShapeList,
+): void {
+  flatten(hierarchy, pair, box, depth, {
+    rect: (x0, y0, x1, y1, piece) => checkRoom(list.addShape(x0, y0, x1, y1, netOf(piece))),
+    quad: (corners, piece) =>
+      coverQuad(corners, stair, (x0, y0, x1, y1) => {
+        if (overlaps(box, { x0, y0, x1, y1 })) checkRoom(list.addShape(x0, y0, x1, y1, netOf(piece)));
+      }),
+  });
+}
+
+function coverIn(hierarchy: Hierarchy, layer: number, box: Box, depth: number, stair: number): Shapes {
+  const { pairs } = hierarchy.layers[layer];
+  const whole = depth === Infinity && contains(box, rectAt(hierarchy.bounds, hierarchy.top));
+  const expected = whole ? pairs.reduce((sum, pair) => sum + pieceCount(hierarchy, pair), 0) : 16;
+  checkRoom(expected);
+  const list = new ShapeList(expected);
+  for (const pair of pairs) {
+    const nets = hierarchy.nets?.[pair];
+    addPairShapes({ hierarchy, pair, box, depth, stair }, (piece) => (nets ? nets[piece] : NO_NET), list);
+  }
+  return list;
+}
+
+function checkRoom(count: number): void {
+  if (count <= MAX_SHAPES) return;
+  throw new InputError(
+    `This needs more than ${MAX_SHAPES.toLocaleString('en')} shapes of one layer at once, which is the limit. ` +
+      'Open a cell further down, or set a smaller boundary.',
+  );
+}
+
+function flatShapesIn(layout: Layout, layer: number, box: Box): Shapes {
   const shapes = layout.layers[layer];
   const picked = contains(box, layout.boundary) ? scan(shapes, box) : indexOf(shapes).within(box);
   if (picked.length === shapes.count) return shapes;

@@ -2,6 +2,7 @@ import { solveTask } from '../capacitance/evaluate.ts';
 import { extractTask } from '../capacitance/extract.ts';
 import { checkLayerTask } from '../check/check-layer.ts';
 import { windowAreasTask } from '../density/measure.ts';
+import { pairSummaryTask } from '../density/pair-areas.ts';
 import type { Layout } from '../design/layout.ts';
 import { arrayTask } from '../fill/place/array-task.ts';
 import { placeTask } from '../fill/place/place-task.ts';
@@ -25,6 +26,7 @@ const TASKS: readonly Task<never, unknown>[] = [
   checkLayerTask,
   checkShapesTask,
   windowAreasTask,
+  pairSummaryTask,
   chunkTask,
   roomTask,
   costMapTask,

@@ -1,16 +1,19 @@
 import { CONFIG_LINE } from './contest/config.ts';
 import { BEGIN_MARK } from './def/fills.ts';
+import { isGds } from './gds/read.ts';
 import type { InputFile } from './input-file.ts';
 import { LineReader } from './line-reader.ts';
+import { isOasis } from './oasis/records.ts';
 import { plainText } from './text.ts';
 
-/** `contest` is a config, and `contest-part` a layout, rule or process file. */
-export type FileKind = 'contest' | 'contest-part' | 'course' | 'fill' | 'def' | 'lef' | 'spef' | 'paths';
+/** `contest` is a config, and `contest-part` a layout, rule or process file. `stream` is GDSII or OASIS. */
+export type FileKind = 'contest' | 'contest-part' | 'course' | 'fill' | 'stream' | 'def' | 'lef' | 'spef' | 'paths';
 
 const SNIFFED_BYTES = 2 ** 16;
 
 /** What a file is, from how it starts. Lenient, so that a broken file reaches the reader that can name its fault. */
 export function detect({ name, bytes }: InputFile): FileKind | null {
+  if (isGds(bytes) || isOasis(bytes)) return 'stream';
   const head = { name, bytes: bytes.subarray(0, SNIFFED_BYTES) };
   return detectByKeys(new LineReader(head)) ?? detectByKeywords(head) ?? detectByRows(new LineReader(head));
 }

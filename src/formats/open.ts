@@ -11,6 +11,8 @@ import { baseName, looseName, resolvePath, type InputFile } from './input-file.t
 import { LineReader } from './line-reader.ts';
 import type { Writers } from './output.ts';
 import type { DesignReader, FillReader, OpenOptions } from './reading.ts';
+import { isFillAlone } from './stream/fill.ts';
+import { readChip } from './stream/read.ts';
 import { quote } from './text.ts';
 import { withTimingFiles } from './timing-files.ts';
 import { uncoveredEdge } from './uncovered-edge.ts';
@@ -18,6 +20,7 @@ import { Warnings } from './warnings.ts';
 
 export type { InputFile } from './input-file.ts';
 export { MissingFilesError, type OpenOptions } from './reading.ts';
+export { SeveralTopsError } from './stream/top-cell.ts';
 
 export interface Opened {
   readonly design: Design;
@@ -33,18 +36,28 @@ export interface Opened {
   /** For `chooseWriter`. */
   readonly writers: Writers;
   readonly readFill: FillReader;
+  /** What it takes to open the design again: its files, unpacked and without fill or strays, and the options. */
+  readonly origin: { readonly files: readonly InputFile[]; readonly options: OpenOptions };
 }
 
 /** The kinds of file that a design starts from. */
-const READERS: Partial<Record<FileKind, DesignReader>> = { contest: readContest, course: readCourse, def: readDef };
+const READERS: Partial<Record<FileKind, DesignReader>> = {
+  contest: readContest,
+  course: readCourse,
+  def: readDef,
+  stream: readChip,
+};
 
 /** Opens the one design among the files, which may be packed, come in any order and include strays. */
 export function openDesign(given: readonly InputFile[], options: OpenOptions = {}): Opened {
   const files = given.flatMap(unpack);
   const kinds = new Map(files.map((file) => [file, detect(file)]));
+  const streams = files.filter((file) => kinds.get(file) === 'stream');
+  if (streams.length > 1) for (const file of streams.filter(isFillAlone)) kinds.set(file, 'fill');
   const mains = files.flatMap((file) => {
     const kind = kinds.get(file);
-    const read = kind && READERS[kind];
+    // Beside a GDSII or OASIS file, a DEF only names its nets.
+    const read = kind && !(kind === 'def' && streams.length > 0) && READERS[kind];
     return read ? [{ file, read }] : [];
   });
   if (mains.length === 0) throw noDesign(kinds);

@@ -10,6 +10,8 @@ export type OutputFormat = 'gds' | 'oasis' | 'def' | 'fill';
 export interface WriteOptions {
   /** Leaves out the design itself. */
   readonly fillOnly?: boolean;
+  /** Told of anything that the format has no place for. */
+  readonly warn?: (message: string) => void;
 }
 
 /** A reader makes these, so that they can hold what it read and give it back unchanged. */

@@ -21,6 +21,8 @@ export interface OpenOptions {
   readonly top?: string;
   /** The die as x0, y0, x1, y1 in µm. `openDesign` applies it to what any reader returns. */
   readonly boundary?: readonly number[];
+  /** False saves tracing the nets of a GDSII or OASIS file, which then has none, unless another file names nets. */
+  readonly nets?: boolean;
 }
 
 /** Reads a file that holds fill for the design, alone or within a filled copy. */

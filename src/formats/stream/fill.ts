@@ -1,0 +1,124 @@
+import type { Design } from '../../design/design.ts';
+import type { Fill } from '../../design/fill.ts';
+import type { Hierarchy } from '../../design/hierarchy.ts';
+import { pieceCount } from '../../design/hierarchy-shapes.ts';
+import { InputError } from '../../design/input-error.ts';
+import { pairPiecesIn } from '../../design/layout.ts';
+import { gdsNumbers } from '../../design/process.ts';
+import { grow } from '../../geometry/box.ts';
+import { rectAt, RectList } from '../../geometry/rects.ts';
+import { IDENTITY, imageOf, type Transform } from '../../geometry/transform.ts';
+import { unpackOne } from '../archive.ts';
+import { MAX_COORDINATE } from '../fields.ts';
+import { isGds } from '../gds/read.ts';
+import type { InputFile } from '../input-file.ts';
+import { isOasis } from '../oasis/records.ts';
+import type { Warnings } from '../warnings.ts';
+import { Cursor, Element, type StreamSink } from './element.ts';
+import { readLibrary, type Library } from './library.ts';
+import { readStream } from './stream.ts';
+import { FILL_PREFIX, fillCellName, SeveralTopsError } from './top-cell.ts';
+
+/** True for a file whose only cell is our fill. */
+export function isFillAlone({ name, bytes }: InputFile): boolean {
+  let cells = 0;
+  const cell = (cellName: string): void => {
+    if (cells++ > 0 || !cellName.startsWith(FILL_PREFIX)) throw new InputError(`${name} holds a design.`);
+  };
+  try {
+    readStream(bytes, new Cursor(name), { start() {}, cell, element() {} });
+    return cells === 1;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+/** Our fill cell in a filled copy of the design, or else all that the file has on the process's fill layers. */
+export function readStreamFill(design: Design, given: InputFile, warnings: Warnings): Fill {
+  const file = unpackOne(given);
+  if (!isGds(file.bytes) && !isOasis(file.bytes)) {
+    throw new InputError(`${file.name}: the fill of ${design.name} must be a GDSII or OASIS file.`);
+  }
+  let library: Library;
+  try {
+    library = readLibrary(file, warnings);
+  } catch (error) {
+    const top = topName(design);
+    if (!(error instanceof SeveralTopsError) || !error.tops.includes(top)) throw error;
+    library = readLibrary(file, warnings, top);
+  }
+  const fill = ownFill(design, library, warnings) ?? fillUnder(design, library, library.hierarchy, IDENTITY);
+  if (fill.every(({ count }) => count === 0)) warnings.add(`${file.name} holds no fill.`);
+  return fill;
+}
+
+/** What our fill cell holds, where the top cell places it. */
+export function ownFill(design: Design, library: Library, warnings: Warnings): Fill | undefined {
+  const { top, fillCell, placements, pairs, cellNames } = library.hierarchy;
+  const k = placements.cell.subarray(0, placements.to[top]).indexOf(fillCell, placements.from[top]);
+  if (k < 0) return undefined;
+  const [a, b, c, d, x, y] = placements.transforms.subarray(6 * k);
+  const hierarchy = { ...library.hierarchy, top: fillCell, fillCell: -1 };
+  const known = design.settings.technology.layers.flatMap((_, layer) => fillPairs(design, layer));
+  const strays = pairs.filter(({ gds }, pair) => !known.includes(gds) && pieceCount(hierarchy, pair) > 0);
+  if (strays.length > 0) {
+    warnings.add(
+      `${library.file.name}: ${cellNames[fillCell]} has shapes on ${strays.map(({ gds }) => gds).join(', ')}, ` +
+        'where this process has no fill. They are left out, also of any output.',
+    );
+  }
+  return fillUnder(design, library, hierarchy, { a, b, c, d, x, y });
+}
+
+function fillUnder(design: Design, { file, unit }: Library, hierarchy: Hierarchy, transform: Transform): Fill {
+  const everywhere = grow(rectAt(hierarchy.bounds, hierarchy.top), 2);
+  const scaled = (value: number): number => {
+    const exact = (value * unit) / design.layout.unit;
+    if (Math.abs(exact - Math.round(exact)) < 1e-4 && Math.abs(exact) <= MAX_COORDINATE) return Math.round(exact);
+    throw new InputError(`${file.name}: a fill has a corner at ${value * unit} µm, which ${design.name} cannot hold.`);
+  };
+  return design.settings.technology.layers.map(({ name }, layer) => {
+    const wanted = fillPairs(design, layer);
+    const pairs = hierarchy.pairs.flatMap(({ gds }, pair) => (wanted.includes(gds) ? [pair] : []));
+    const { rects, quads } = pairPiecesIn(hierarchy, pairs, everywhere);
+    if (quads.count > 0 || transform.a * transform.b !== 0) {
+      throw new InputError(`${file.name}: the fill of ${name} has slanted edges. Fill must be rectangles.`);
+    }
+    const list = new RectList(rects.count);
+    for (let i = 0; i < rects.count; i++) {
+      const { x0, y0, x1, y1 } = imageOf(transform, rectAt(rects, i));
+      list.add(scaled(x0), scaled(y0), scaled(x1), scaled(y1));
+    }
+    return list.finish();
+  });
+}
+
+function fillPairs({ process: source }: Design, layer: number): string[] {
+  const { fill, otherFill = [] } = source?.metals[layer]?.gds ?? {};
+  return fill ? [fill, ...otherFill] : [];
+}
+
+export function topName({ layout: { hierarchy }, name }: Design): string {
+  return hierarchy ? hierarchy.cellNames[hierarchy.top] : name;
+}
+
+export function writeFillCell(design: Design, fill: Fill, sink: StreamSink): void {
+  sink.cell(fillCellName(topName(design)));
+  const element = new Element();
+  fill.forEach(({ count, x0, y0, x1, y1 }, layer) => {
+    if (count === 0) return;
+    const [pair] = fillPairs(design, layer);
+    if (!pair) {
+      const { name } = design.settings.technology.layers[layer];
+      throw new InputError(`The process has no GDSII layer for the fill of ${name}. Give it one.`);
+    }
+    [element.layer, element.datatype] = gdsNumbers(pair);
+    for (let i = 0; i < count; i++) {
+      element.length = 0;
+      element.addPoint(x0[i], y0[i]);
+      element.addPoint(x1[i], y1[i]);
+      sink.element(element);
+    }
+  });
+}
