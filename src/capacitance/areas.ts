@@ -18,7 +18,7 @@ interface Stack {
 
 /**
  * Adds the area couplings inside the box. A law needs the whole area over which two shapes see each other, so a pair
- * that goes on into another region is put in `split` instead.
+ * that goes on into another region is put in `split` instead. Each area counts by `share`.
  */
 export function addAreaCouplings(
   conductors: Conductors,
@@ -27,6 +27,7 @@ export function addAreaCouplings(
   layerCount: number,
   couplings: CouplingList,
   split: SplitAreaList,
+  share: number,
 ): void {
   if (isEmpty(box)) return;
   const { rects, records, crossed, ends } = stackOf(conductors, box, layerCount);
@@ -53,10 +54,10 @@ export function addAreaCouplings(
       const lower = below < 0 ? SUBSTRATE : conductors[below + LAYER];
       if (other === node) continue;
       if (crossed[i] === 0 || (below >= 0 && (crossed[i] & crossed[found[k]]) === 0)) {
-        couplings.add(node, other, AREA, laws.area(lower, upper, areas[k]));
+        couplings.add(node, other, AREA, laws.area(lower, upper, share * areas[k]));
       } else {
         const otherId = below < 0 ? SUBSTRATE_ID : conductors[below + ID];
-        split.add(conductors[at + ID], otherId, node, other, upper, lower, areas[k]);
+        split.add(conductors[at + ID], otherId, node, other, upper, lower, share * areas[k]);
       }
     }
   }

@@ -1,6 +1,6 @@
 import type { Design } from '../design/design.ts';
 import { fillCount, type Fill } from '../design/fill.ts';
-import { NO_NET, shapesIn } from '../design/layout.ts';
+import { NO_NET, ShapeList, shapesIn } from '../design/layout.ts';
 import type { Box } from '../geometry/box.ts';
 import type { Rects } from '../geometry/rects.ts';
 import { GROUND } from './couplings.ts';
@@ -43,8 +43,11 @@ export function netNode(net: number): number {
 }
 
 export function sceneOf({ layout, settings }: Design, fill: Fill): Scene {
-  const layers = fill.map((_, layer) => shapesIn(layout, layer, EVERYWHERE));
-  const onlyFillFloats = settings.technology.capacitance.kind === 'stack';
+  const model = settings.technology.capacitance;
+  const onlyFillFloats = model.kind === 'stack';
+  const layers = fill.map((_, layer) =>
+    onlyFillFloats && model.metals[layer].inCells ? new ShapeList(0) : shapesIn(layout, layer, EVERYWHERE),
+  );
   const wireCount = layers.reduce((sum, wires) => sum + wires.count, 0);
   const conductors = new Int32Array(RECORD * (wireCount + fillCount(fill)));
   const grounded = new Uint8Array(layout.netCount);

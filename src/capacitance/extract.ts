@@ -50,9 +50,10 @@ export const extractTask: Task<ExtractInput, Extraction[]> = {
       if (earlier) return { ...earlier, edges };
       const split = new SplitAreaList();
       couplings.count = 0;
-      if (hasAreaCoupling(laws, layerCount)) {
-        const plates = laws.field ? spreadWires(conductors, laws.field) : conductors;
-        addAreaCouplings(plates, intersect(box, layout.boundary), laws, layerCount, couplings, split);
+      const { field } = laws;
+      const views = field ? [0, 1].map((parity) => spreadWires(conductors, field, parity)) : [conductors];
+      for (const view of hasAreaCoupling(laws, layerCount) ? views : []) {
+        addAreaCouplings(view, intersect(box, layout.boundary), laws, layerCount, couplings, split, 1 / views.length);
       }
       return { edges, areas: couplings.finish(), split: split.finish() };
     });

@@ -3,11 +3,14 @@ import { ID, LAYER, NODE, RECORD, X0, X1, Y0, Y1, type Conductors } from './cond
 import { FRINGE, GROUND, type CouplingList } from './couplings.ts';
 import type { FieldLaws } from './laws.ts';
 
-/** The conductors as the layers above and below see them: each wire wider by its fringe. */
-export function spreadWires(conductors: Conductors, field: FieldLaws): Conductors {
+/**
+ * The conductors as the layers above and below see them, with the wires of every other layer wider by their fringe.
+ * Were both of two crossing wires widened at once, their fringes would couple to each other too.
+ */
+export function spreadWires(conductors: Conductors, field: FieldLaws, parity: number): Conductors {
   const spread = conductors.slice();
   for (let at = 0; at < spread.length; at += RECORD) {
-    const by = spread[at + ID] < 0 ? field.spread(spread[at + LAYER]) : 0;
+    const by = spread[at + ID] < 0 && spread[at + LAYER] % 2 === parity ? field.spread(spread[at + LAYER]) : 0;
     spread[at + X0] -= by;
     spread[at + Y0] -= by;
     spread[at + X1] += by;

@@ -17,7 +17,7 @@ export interface CouplingLaws {
 }
 
 export interface FieldLaws {
-  /** How much wider each side of a wire is for its coupling up and down. */
+  /** How much wider each side of a wire is, in one of the two views whose mean is its coupling up and down. */
   spread(layer: number): number;
   /** Per unit length of an edge whose view along its own layer is this long. */
   edgeToGround(layer: number, distance: number): number;

@@ -42,7 +42,7 @@ export class StackLaws implements CouplingLaws, FieldLaws {
       this.bottoms[k] = k > 0 ? this.tops[k - 1] + elastance(plate) : elastance(area);
     });
     this.lateralReach = Math.round(REACH / unit);
-    this.spreads = figures.map(({ spread }) => Math.round(spread / unit));
+    this.spreads = figures.map(({ spread }) => Math.round(Math.min(2 * spread, REACH) / unit));
     this.lines = figures.map(({ edge, k, d }) => {
       let open = edge;
       for (let round = 0; round < 100; round++)
@@ -60,7 +60,7 @@ export class StackLaws implements CouplingLaws, FieldLaws {
   edge(a: number, b: number, distance: number): number {
     const reach = this.reach(a, b);
     if (distance >= reach) return 0;
-    if (a !== b) return this.area(Math.min(a, b), Math.max(a, b), reach - distance);
+    if (a !== b) return this.area(Math.min(a, b), Math.max(a, b), (reach - distance) / 2);
     const { open, decay, extra } = this.lines[a];
     return distance > 0 ? open / Math.sinh(decay * (distance + extra)) : 0;
   }
@@ -99,10 +99,13 @@ function figuresOf(metal: StackMetal, below?: StackMetal, above?: StackMetal): F
   // The width that, added to a wire's side, turns its fringe over the substrate into that over the metal below.
   const nearest = below || !above ? gap : above.bottom - bottom - thickness;
   const published = below && fringeDown !== undefined && plate > area ? (fringeDown - edge) / (plate - area) : null;
-  const spread = Math.max(0, Math.min(published ?? nearest / 2, edge / area / 2, REACH));
+  const spread = Math.max(0, Math.min(published ?? nearest / 2, edge / area / 2));
   // A fill must short at least as much line as its two new ends add, so d is held to its width and k makes up for it.
   const sidewall = metal.sidewall ?? { k: permittivity * (thickness + gap), d: 0 };
   const d = Math.max(0, Math.min(sidewall.d, narrowestFill));
   const k = (sidewall.k * (thickness + d)) / (thickness + sidewall.d);
-  return { area, plate, edge: edge - area * spread, spread, k, d };
+  // Some published pairs fit only wide gaps. At a gap of half the thickness, where routing runs, the facing sides
+  // give 2ε and the top and bottom faces another ε, so d is shortened until the law gives that much.
+  const closer = Math.max(0, Math.min(d, k / permittivity / 3 - thickness / 2));
+  return { area, plate, edge: edge - area * spread, spread, k, d: closer };
 }

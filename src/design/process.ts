@@ -77,6 +77,8 @@ export interface MetalStack {
   readonly thickness: number;
   /** Relative, of the dielectric below it. */
   readonly permittivity: number;
+  /** For a layer that is wired only inside cells. As in a SPEF its wires are left out, being part of the library. */
+  readonly inCells?: boolean;
   /** To the substrate, in aF/µm² and aF/µm. Each figure that is left out is worked out from the three above. */
   readonly area?: number;
   readonly edge?: number;

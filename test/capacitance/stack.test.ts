@@ -30,6 +30,16 @@ test('a wire over the metal below has the published plate and fringe capacitance
   expect(value / 980 / (133.86 * 0.14 + 2 * 67.05)).toBeCloseTo(1, 2);
 });
 
+test('two wires that cross have the plate between them and the fringe of each to the other', async () => {
+  const under = { layer: 1, net: 2, x0: 5e5, x1: 500_140, y0: 4e5, y1: 6e5 };
+  const [[alone], [crossed]] = [
+    await values(chip('sky130', 1e6, [track(2, 5e5, 140, 1)])),
+    await values(chip('sky130', 1e6, [track(2, 5e5, 140, 1), under])),
+  ];
+  const published = 0.14 ** 2 * (133.86 - 17.5) + 2 * 0.14 * (67.05 - 37.76) + 2 * 0.14 * 48.19;
+  expect(Math.abs((crossed - alone) / published - 1)).toBeLessThan(0.35);
+});
+
 test('another signal net counts as ground does', async () => {
   const beside = async (net) =>
     (await values(chip('gf180', 1e6, [track(1, 5e5, 280, 1), track(1, 500_560, 280, net)])))[0];

@@ -36,6 +36,7 @@ export const SG13G2: Process = {
         bottom: 1.04,
         thickness: 0.42,
         permittivity: 4.1,
+        inCells: true,
         area: 35.015,
         edge: 39.585,
         sidewall: { k: 28.735, d: -0.057 },

@@ -32,6 +32,7 @@ export const SKY130: Process = {
         bottom: 0.9361,
         thickness: 0.1,
         permittivity: 3.9,
+        inCells: true,
         area: 36.99,
         edge: 40.7,
         sidewall: { k: 25.5, d: 0.14 },

@@ -43,6 +43,7 @@ const stack = z
     bottom: length,
     thickness: length,
     permittivity: z.number().min(1),
+    inCells: z.boolean().optional(),
     area: positive.optional(),
     edge: positive.optional(),
     plate: positive.optional(),
