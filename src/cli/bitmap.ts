@@ -4,7 +4,10 @@ import { crc32 } from '../formats/crc32.ts';
 /** Glyphs of 3 × 5 dots; each octal digit is a row, from the top. */
 const GLYPHS: Record<string, number> = {
   0: 0o75557, 1: 0o26227, 2: 0o71747, 3: 0o71717, 4: 0o55711, 5: 0o74717, 6: 0o74757, 7: 0o71111, 8: 0o75757,
-  9: 0o75717, '%': 0o51245,
+  9: 0o75717, '%': 0o51245, '/': 0o11244, '.': 0o00002, '-': 0o00700, _: 0o00007, '?': 0o71202,
+  A: 0o25755, B: 0o65656, C: 0o34443, D: 0o65556, E: 0o74647, F: 0o74644, G: 0o34553, H: 0o55755, I: 0o72227,
+  J: 0o11152, K: 0o55655, L: 0o44447, M: 0o57755, N: 0o65555, O: 0o25552, P: 0o65644, Q: 0o25573, R: 0o65655,
+  S: 0o34216, T: 0o72222, U: 0o55557, V: 0o55552, W: 0o55775, X: 0o55255, Y: 0o55222, Z: 0o71247, ' ': 0,
 }; // prettier-ignore
 const DOT = 3;
 export const GLYPH_WIDTH = 4 * DOT;
@@ -31,11 +34,11 @@ export class Bitmap {
     }
   }
 
-  /** Digits and the percent sign. */
+  /** In capitals. A character without a glyph shows as a question mark. */
   label(left: number, top: number, text: string): void {
-    [...text].forEach((character, k) => {
+    [...text.toUpperCase()].forEach((character, k) => {
       for (let dot = 0; dot < 15; dot++) {
-        if (!((GLYPHS[character] >> (14 - dot)) & 1)) continue;
+        if (!(((GLYPHS[character] ?? GLYPHS['?']) >> (14 - dot)) & 1)) continue;
         this.paint(left + k * GLYPH_WIDTH + DOT * (dot % 3), top + DOT * Math.floor(dot / 3), DOT, DOT, 0x222222);
       }
     });

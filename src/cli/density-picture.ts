@@ -15,18 +15,21 @@ const MARGIN = 16;
 const LABEL_HEIGHT = 22;
 const BAR_WIDTH = 300;
 const BAR_HEIGHT = 14;
+/** In characters. */
+const LONGEST_LABEL = 24;
 
 const COLOURS = Array.from({ length: 256 }, (_, k) => parseInt(interpolateViridis(k / 255).slice(1), 16));
 const colourOf = (share: number): number => COLOURS[Math.round(255 * share)];
 
-/** A PNG with a heatmap for each layer, all on one scale. Windows outside the limits are marked. */
-export function densityPicture(windows: WindowGrid, panels: readonly Panel[]): Uint8Array {
+/** A PNG with a heatmap for each layer, all on one scale. If they are `judged`, windows outside the limits are marked. */
+export function densityPicture(windows: WindowGrid, panels: readonly Panel[], judged: boolean): Uint8Array {
   const longest = Math.max(windows.columns, windows.rows);
   const scale = longest > PANEL_SIDE ? PANEL_SIDE / longest : Math.floor(PANEL_SIDE / longest);
   const width = Math.ceil(windows.columns * scale);
   const height = Math.ceil(windows.rows * scale);
   const across = Math.ceil(Math.sqrt(panels.length));
-  const pitchX = Math.max(width, 3 * GLYPH_WIDTH) + MARGIN;
+  const pitchX =
+    Math.max(width, ...panels.map(({ rules }) => Math.min(rules.name.length, LONGEST_LABEL) * GLYPH_WIDTH)) + MARGIN;
   const pitchY = LABEL_HEIGHT + height + MARGIN;
   const barTop = MARGIN + Math.ceil(panels.length / across) * pitchY;
   const bitmap = new Bitmap(
@@ -39,13 +42,13 @@ export function densityPicture(windows: WindowGrid, panels: readonly Panel[]): U
   panels.forEach(({ rules, densities }, k) => {
     const left = MARGIN + (k % across) * pitchX;
     const top = MARGIN + Math.floor(k / across) * pitchY + LABEL_HEIGHT;
-    bitmap.label(left, top - LABEL_HEIGHT, rules.name);
+    bitmap.label(left, top - LABEL_HEIGHT, rules.name.slice(0, LONGEST_LABEL));
     for (let y = 0; y < height; y++) {
       const row = windows.rows - 1 - Math.floor((y * windows.rows) / height);
       for (let x = 0; x < width; x++) {
         const density = densities[row * windows.columns + Math.floor((x * windows.columns) / width)];
-        const low = density < rules.minDensity && x % 5 === 2 && y % 5 === 2;
-        const high = density > rules.maxDensity && (x - y) % 8 === 0;
+        const low = judged && density < rules.minDensity && x % 5 === 2 && y % 5 === 2;
+        const high = judged && density > rules.maxDensity && (x - y) % 8 === 0;
         bitmap.paint(
           left + x,
           top + y,

@@ -1,8 +1,12 @@
 import { resolve } from 'node:path';
 import { InputError } from '../design/input-error.ts';
-import { readFill } from '../formats/fill-file.ts';
+import { findPreset, PRESETS } from '../design/presets/index.ts';
+import { unpackOne } from '../formats/archive.ts';
 import { resolvePath } from '../formats/input-file.ts';
-import { MissingFilesError, openDesign, type InputFile, type Opened } from '../formats/open.ts';
+import { openFiles } from '../formats/open-files.ts';
+import { MissingFilesError, type InputFile, type Opened, type OpenOptions } from '../formats/open.ts';
+import { isTechnologyFile } from '../formats/technology/file.ts';
+import { quote } from '../formats/text.ts';
 import { uncoveredEdge } from '../formats/uncovered-edge.ts';
 import { Warnings } from '../formats/warnings.ts';
 import { filesAt, findFile, readInput } from './disk.ts';
@@ -18,13 +22,18 @@ export interface Loaded extends Opened {
 }
 
 /** Opens the design at these paths, fetching the files that its config names. */
-export function openPaths(paths: readonly string[]): { opened: Opened; files: InputFile[] } {
+export async function openPaths(
+  paths: readonly string[],
+  { tech, top, boundary }: DesignOptions,
+): Promise<{ opened: Opened; files: InputFile[] }> {
   const unique = (all: readonly string[]): string[] => [...new Map(all.map((path) => [resolve(path), path])).values()];
-  const files = unique(paths.flatMap(filesAt)).map(readInput);
+  const options: OpenOptions = { process: tech === undefined ? undefined : findPreset(tech), top, boundary };
+  const techFile = tech === undefined || options.process ? [] : [technologyPath(tech)];
+  const files = unique([...paths.flatMap(filesAt), ...techFile]).map(readInput);
   try {
-    return { opened: openDesign(files), files };
+    return { opened: await openFiles(files, options), files };
   } catch (error) {
-    if (!(error instanceof MissingFilesError)) throw error;
+    if (!(error instanceof MissingFilesError && error.named)) throw error;
     const wanted = error.missing.map((path) => resolvePath(error.neededBy, path));
     // A path from another machine may be wrong in all but its last part.
     const beside = (path: string): string => resolvePath(error.neededBy, path.slice(path.lastIndexOf('/') + 1));
@@ -35,19 +44,30 @@ export function openPaths(paths: readonly string[]): { opened: Opened; files: In
     }
     found.forEach((path, k) => path === wanted[k] || note(`warning: ${wanted[k]} is not there; reading ${path}.`));
     files.push(...unique(found as string[]).map(readInput));
-    return { opened: openDesign(files), files };
+    return { opened: await openFiles(files, options), files };
   }
 }
 
+function technologyPath(tech: string): string {
+  const path = findFile(tech);
+  if (!path) {
+    const names = PRESETS.map(({ name }) => name).join(', ');
+    throw new InputError(`--tech: ${quote(tech)} is neither a file nor a preset. The presets are ${names}.`);
+  }
+  if (isTechnologyFile(unpackOne(readInput(path)))) return path;
+  throw new InputError(`--tech: ${path} is neither a technology file nor OpenROAD's fill rules.`);
+}
+
 /** Opens a design, applies the flags and prints the warnings. */
-export function load(paths: readonly string[], options: DesignOptions): Loaded {
-  const { opened, files } = openPaths(paths);
+export async function load(paths: readonly string[], options: DesignOptions): Promise<Loaded> {
+  const { opened, files } = await openPaths(paths, options);
   const warnings = new Warnings();
   const design = applyOverrides(opened.design, options, warnings);
-  const fill = options.fill === undefined ? opened.fill : readFill(design, readInput(options.fill), warnings);
+  const fill =
+    options.fill === undefined ? opened.fill : opened.readFill(design, unpackOne(readInput(options.fill)), warnings);
   const fillSource = options.fill ?? opened.fillSource;
 
-  // The flags may move the die or the window, and with them the strip that no window covers.
+  // The flags may move the window, and with it the strip that no window covers.
   const [before, after] = [opened.design, design].map(uncoveredEdge);
   const standing = opened.warnings.filter((warning) => !before || before === after || !warning.endsWith(before));
   if (after && after !== before) warnings.add(after);

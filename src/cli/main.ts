@@ -4,6 +4,7 @@ import { description, version } from '../../package.json';
 import { isInputError } from '../design/input-error.ts';
 import { addCap } from './commands/cap.ts';
 import { addCheck } from './commands/check.ts';
+import { addConvert } from './commands/convert.ts';
 import { addDensity } from './commands/density.ts';
 import { addFill } from './commands/fill.ts';
 import { addInfo } from './commands/info.ts';
@@ -16,7 +17,7 @@ const program = new Command('fillwright')
   .version(version)
   .exitOverride()
   .addHelpText('after', '\nExample:\n  fillwright fill circuit3.config --score');
-for (const add of [addView, addInfo, addDensity, addFill, addCheck, addCap, addMethods]) add(program);
+for (const add of [addView, addInfo, addDensity, addFill, addCheck, addCap, addConvert, addMethods]) add(program);
 
 // A reader such as `head` may close the pipe early. The work and the exit code still stand.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -6,6 +6,8 @@ export interface DesignOptions {
   readonly threads?: number;
   readonly seed?: number;
   readonly fill?: string;
+  readonly tech?: string;
+  readonly top?: string;
   readonly boundary?: readonly number[];
   readonly layers?: string;
   readonly critical?: string;
@@ -23,8 +25,11 @@ export function designCommand(program: Command, name: string, description: strin
     .optionsGroup('Common options:')
     .option('--json', 'print one JSON value')
     .option('--threads <n>', 'how many threads to use (default: one a core)', wholeNumber(1, 256))
+    .option(...TECH_OPTION)
+    .option('--top <cell>', 'the cell to open, where a file has several top cells')
+    .option('--layers <layer,...>', 'only these layers')
     .option('--boundary <x0,y0,x1,y1>', 'the die, in µm', corners)
-    .option('--critical <net,...|@file>', "the critical nets, in place of the design's")
+    .option('--critical <net,...|@file>', "the critical nets, in place of the design's; * and ? are wildcards")
     .option('--ground <net,...|@file>', "the power and ground nets, in place of the design's")
     .option('--window <um>', 'the side of a density window, in µm', length)
     .option('--steps <r>', 'windows step by their side over this', wholeNumber(1, 1e6))
@@ -38,7 +43,11 @@ export function designCommand(program: Command, name: string, description: strin
 }
 
 export const FILL_OPTION = ['--fill <file>', 'a fill to read with the design'] as const;
-export const LAYERS_OPTION = ['--layers <layer,...>', 'only these layers'] as const;
+export const FILL_ONLY_OPTION = ['--fill-only', 'write the fill without the design'] as const;
+export const TECH_OPTION = [
+  '--tech <name|file>',
+  'a preset or a technology file (default: by the layers present)',
+] as const;
 
 export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {

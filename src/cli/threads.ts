@@ -17,15 +17,15 @@ const startThread: StartThread = (onCrash) => {
 };
 
 /** Starts the threads before `work`, so that they load while it reads its files, and stops them after it. */
-export async function withThreads(
+export async function withThreads<Result>(
   threads: number | undefined,
-  work: (startJob: (layout: Layout) => Job) => Promise<void>,
-): Promise<void> {
+  work: (startJob: (layout: Layout) => Job) => Promise<Result>,
+): Promise<Result> {
   const count = threads ?? Math.min(availableParallelism(), MAX_DEFAULT_THREADS);
   const pool = count > 1 ? new Pool(startThread, count) : null;
   const control = { onProgress: showProgress };
   try {
-    await work((layout) => {
+    return await work((layout) => {
       // Most runs last a second or two and each thread compiles for itself, so inlining costs more than it saves. Set
       // this late, because a changed flag makes threads that are still starting discard Node's precompiled code.
       setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');

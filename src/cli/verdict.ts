@@ -1,6 +1,8 @@
 import { checkFill, VIOLATION_KINDS, violationCount, type CheckReport, type Violation } from '../check/check.ts';
 import type { Design } from '../design/design.ts';
 import { fillCount, type Fill } from '../design/fill.ts';
+import { InputError } from '../design/input-error.ts';
+import { PRESETS } from '../design/presets/index.ts';
 import type { Job } from '../jobs/job.ts';
 import { boxInMicrons, boxText, counted, grouped, microns } from './figures.ts';
 import { EXIT } from './terminal.ts';
@@ -12,8 +14,49 @@ export interface Verdict {
   readonly lines: string[];
 }
 
+/** Without rules there is nothing to fill, and a check could not fail. */
+export function requireRules(
+  { name, settings, process: source }: Design,
+  chosen: readonly number[],
+  verb: string,
+): void {
+  if (!source || chosen.some((layer) => settings.technology.layers[layer].fillable)) return;
+  if (settings.technology.layers.some(({ fillable }) => fillable)) {
+    throw new InputError(
+      `--layers: ${source.name} has no fill rules for these layers, so there is nothing to ${verb}.`,
+    );
+  }
+  throw new InputError(
+    `Cannot ${verb} ${name}: its fill rules are not known. Give --tech with a preset (${PRESETS.map((preset) => preset.name).join(', ')}) ` +
+      "or a technology file that states each metal's layers, fill size, spacing and density limits.",
+  );
+}
+
+/** For each layer that a fill left short of a minimum, the density that it reached where it fell shortest. */
+export function shortfalls({ settings }: Design, { violations }: CheckReport): Verdict {
+  const found = settings.technology.layers.flatMap(({ name }, layer) => {
+    const worst = violations.find(
+      (v) => v.layer === layer && v.kind === 'density' && Number(v.value) < Number(v.limit),
+    );
+    return worst
+      ? [{ layer: name, of: worst.rule ?? 'window', reached: Number(worst.value), target: Number(worst.limit) }]
+      : [];
+  });
+  const lines = found.map(
+    ({ layer, of, reached, target }) =>
+      `Layer ${layer} cannot reach ${limitText(target)}: the most that fitted is ${densityText(reached, target)} of ` +
+      `${of === 'die' ? 'the die' : 'its emptiest window'}.`,
+  );
+  return { json: { shortfalls: found }, lines };
+}
+
 /** Checks the fill on these layers, for `fill` and `check` alike, and sets the exit code. */
-export async function judge(design: Design, fill: Fill, chosen: readonly number[], job: Job): Promise<Verdict> {
+export async function judge(
+  design: Design,
+  fill: Fill,
+  chosen: readonly number[],
+  job: Job,
+): Promise<Verdict & { report: CheckReport }> {
   const { technology } = design.settings;
   const layers = technology.layers.map((rules, k) => ({ ...rules, fillable: rules.fillable && chosen.includes(k) }));
   const settings = { ...design.settings, technology: { ...technology, layers } };
@@ -23,6 +66,7 @@ export async function judge(design: Design, fill: Fill, chosen: readonly number[
   const fills = fillCount(fill);
   const details = report.violations.map((violation) => inUserUnits(design, violation));
   return {
+    report,
     json: { fills, violations: report.counts, details },
     lines: [`${counted(fills, 'fill')}, ${counted(total, 'violation')}`, ...listing(report, details)],
   };
@@ -30,11 +74,11 @@ export async function judge(design: Design, fill: Fill, chosen: readonly number[
 
 type Detail = Omit<Violation, 'layer' | 'box'> & { layer: string; box: number[] };
 
-function inUserUnits({ layout, settings }: Design, { kind, layer, box, value, limit }: Violation): Detail {
+function inUserUnits({ layout, settings }: Design, { kind, rule, layer, box, value, limit }: Violation): Detail {
   const convert = (figure?: number): number | undefined =>
     figure === undefined || kind === 'density' ? figure : microns(layout, figure);
   const { name } = settings.technology.layers[layer];
-  return { kind, layer: name, box: boxInMicrons(layout, box), value: convert(value), limit: convert(limit) };
+  return { kind, rule, layer: name, box: boxInMicrons(layout, box), value: convert(value), limit: convert(limit) };
 }
 
 function listing({ counts }: CheckReport, details: readonly Detail[]): string[] {
@@ -47,12 +91,32 @@ function listing({ counts }: CheckReport, details: readonly Detail[]): string[] 
   });
 }
 
-function describe({ kind, layer, box, value = 0, limit = 0 }: Detail): string {
-  const place = `  layer ${layer}, ${boxText(box)}`;
-  if (kind === 'boundary') return `${place}: not inside the die`;
+const FAULTS: Record<string, string> = {
+  boundary: 'not inside the die',
+  'keep-out': 'in a keep-out region',
+  area: 'smaller than the minimum area',
+  grid: 'off the manufacturing grid',
+};
+const LENGTHS: Record<string, string> = {
+  width: 'side',
+  spacing: 'gap',
+  edge: "gap to the die's edge",
+  clear: 'gap to a layer that fill must clear',
+};
+
+function describe({ kind, rule, layer, box, value = 0, limit = 0 }: Detail): string {
+  const place = `  layer ${layer}, ${rule === 'die' ? 'whole die' : boxText(box)}`;
   const side = value < limit ? 'below the minimum' : 'above the maximum';
-  if (kind !== 'density') return `${place}: ${kind === 'width' ? 'side' : 'gap'} ${value} µm is ${side} of ${limit} µm`;
-  // Rounded away from the limit, so that a near miss does not read as equal to it.
-  const shown = (value < limit ? Math.floor : Math.ceil)(Number((value * 1e4).toPrecision(14))) / 100;
-  return `${place}: ${shown}% is ${side} of ${Number((100 * limit).toPrecision(12))}%`;
+  if (kind === 'density') return `${place}: ${densityText(value, limit)} is ${side} of ${limitText(limit)}`;
+  if (kind === 'spacing' && limit === 0) return `${place}: overlaps ${rule ? 'a no-fill marker' : 'other metal'}`;
+  return `${place}: ${FAULTS[rule ?? kind] ?? `${LENGTHS[rule ?? kind]} ${value} µm is ${side} of ${limit} µm`}`;
+}
+
+/** Rounded away from the limit, so that a near miss does not read as equal to it. */
+function densityText(value: number, limit: number): string {
+  return `${(value < limit ? Math.floor : Math.ceil)(Number((value * 1e4).toPrecision(14))) / 100}%`;
+}
+
+function limitText(limit: number): string {
+  return `${Number((100 * limit).toPrecision(12))}%`;
 }

@@ -59,3 +59,15 @@ export function firstAbove(values: Int32Array, limit: number): number {
   }
   return low;
 }
+
+/** About this many windows of a finer map lie along a block's longer side. */
+const FINE_WINDOWS = 24;
+
+/** For a block that is smaller than the window either way, a round size that shows where its metal is; else null. */
+export function finerWindow(boundary: Box, rule: WindowRule): WindowRule | null {
+  const sides = [boundary.x1 - boundary.x0, boundary.y1 - boundary.y0];
+  if (Math.min(...sides) >= rule.size) return null;
+  const wanted = Math.max(1, Math.min(Math.max(...sides) / FINE_WINDOWS, Math.min(...sides) / 2));
+  const decade = 10 ** Math.floor(Math.log10(wanted));
+  return { size: decade * ([5, 2].find((digit) => digit * decade <= wanted) ?? 1), steps: 1, flush: true };
+}

@@ -2,12 +2,13 @@ import type { Command } from 'commander';
 import type { CapacitanceReport } from '../../capacitance/evaluate.ts';
 import type { Design } from '../../design/design.ts';
 import { fillCount } from '../../design/fill.ts';
-import { counted, farads, grouped } from '../figures.ts';
+import { counted, farads, grouped, percent } from '../figures.ts';
 import { load } from '../load.ts';
 import { designCommand, FILL_OPTION, type DesignOptions } from '../options.ts';
-import { score, scoreJson, scoreLine } from '../score.ts';
+import { requireStack, score, scoreJson, scoreLine, type Score } from '../score.ts';
 import { note, report, table } from '../terminal.ts';
 import { withThreads } from '../threads.ts';
+import { NO_RECTS } from '../../geometry/rects.ts';
 
 export function addCap(program: Command): void {
   designCommand(program, 'cap', 'report the capacitance of each critical net', 'circuit3.config --fill circuit3.fill')
@@ -17,8 +18,10 @@ export function addCap(program: Command): void {
 
 function cap(paths: string[], options: DesignOptions): Promise<void> {
   return withThreads(options.threads, async (startJob) => {
-    const { design, fill } = load(paths, options);
+    const { design, fill: all, layers } = await load(paths, options);
+    requireStack(design);
     if (design.settings.critical.length === 0) note('warning: there are no critical nets. Name some with --critical.');
+    const fill = all.map((rects, layer) => (layers.includes(layer) ? rects : NO_RECTS));
     const result = await score(design, fill, startJob(design.layout));
     const total = `${scoreLine(result)}, with ${counted(fillCount(fill), 'fill')}`;
     report(options.json, scoreJson(design, result), [...table(netRows(design, result)), '', total]);
@@ -26,11 +29,13 @@ function cap(paths: string[], options: DesignOptions): Promise<void> {
 }
 
 /** Largest first. */
-function netRows({ netNames }: Design, { kind, nets }: CapacitanceReport): string[][] {
-  const sorted = nets.toSorted((a, b) => b.value - a.value);
-  if (kind === 'score')
+function netRows(design: Design, { after, before }: Score): string[][] {
+  const { netNames } = design;
+  const sorted = after.nets.toSorted((a, b) => b.value - a.value);
+  if (after.kind === 'score')
     return [['Net', 'Score'], ...sorted.map(({ net, value }) => [netNames[net], grouped(value, 1)])];
   const scale = sorted[sorted.length >> 1]?.value;
+  if (before) return changeRows(design, before, sorted, scale);
   return [
     ['Net', 'Total', 'Area', 'Lateral', 'Fringe'],
     ...sorted.map(({ net, value, area, lateral, fringe }) => [
@@ -38,4 +43,21 @@ function netRows({ netNames }: Design, { kind, nets }: CapacitanceReport): strin
       ...[value, area, lateral, fringe].map((part) => farads(part, scale)),
     ]),
   ];
+}
+
+function changeRows(
+  design: Design,
+  before: CapacitanceReport,
+  nets: CapacitanceReport['nets'],
+  scale: number,
+): string[][] {
+  const { netNames, extracted } = design;
+  const unfilled = new Map(before.nets.map(({ net, value }) => [net, value]));
+  const rows = nets.map(({ net, value }) => {
+    const was = unfilled.get(net) ?? 0;
+    const spef = extracted ? [Number.isNaN(extracted[net]) ? '-' : farads(extracted[net], scale)] : [];
+    const figures = [was, value, value - was].map((part) => farads(part, scale));
+    return [netNames[net], ...spef, ...figures, was > 0 ? percent(value / was - 1) : '-'];
+  });
+  return [['Net', ...(extracted ? ['SPEF'] : []), 'Before', 'After', 'Added', 'Rise'], ...rows];
 }

@@ -1,14 +1,14 @@
 import { Option, InvalidArgumentError, type Command } from 'commander';
-import { writeFill } from '../../formats/fill-file.ts';
+import { chooseWriter } from '../../formats/output.ts';
 import { EFFORTS, type Effort } from '../../fill/method.ts';
 import { NO_RECTS } from '../../geometry/rects.ts';
 import { checkOutput, sameFile, writeOutput } from '../disk.ts';
 import { load } from '../load.ts';
-import { designCommand, LAYERS_OPTION, type DesignOptions } from '../options.ts';
-import { score, scoreJson, scoreLine } from '../score.ts';
+import { designCommand, FILL_ONLY_OPTION, type DesignOptions } from '../options.ts';
+import { requireStack, score, scoreJson, scoreLine } from '../score.ts';
 import { note, report } from '../terminal.ts';
 import { withThreads } from '../threads.ts';
-import { judge } from '../verdict.ts';
+import { judge, requireRules, shortfalls } from '../verdict.ts';
 
 interface FillOptions extends DesignOptions {
   readonly output?: string;
@@ -16,6 +16,7 @@ interface FillOptions extends DesignOptions {
   readonly effort?: Effort;
   readonly set?: Record<string, string>;
   readonly score?: boolean;
+  readonly fillOnly?: boolean;
 }
 
 export function addFill(program: Command): void {
@@ -24,8 +25,8 @@ export function addFill(program: Command): void {
     .option('--method <name>', 'see `fillwright methods` (default: timing, if there are critical nets)')
     .addOption(new Option('--effort <level>', 'how long to look for a better fill').choices(EFFORTS))
     .option('--set <key=value>', 'an option of the method; may be repeated', addSetting)
+    .option(...FILL_ONLY_OPTION)
     .option('--score', 'also report the critical capacitance')
-    .option(...LAYERS_OPTION)
     .action(fill);
 }
 
@@ -37,8 +38,14 @@ function addSetting(text: string, settings: Record<string, string> | undefined):
 
 function fill(paths: string[], options: FillOptions): Promise<void> {
   return withThreads(options.threads, async (startJob) => {
-    const { design, fill: old, fillSource, fillPath, fillName, inputs, layers } = load(paths, options);
-    const output = options.output ?? fillPath ?? fillName;
+    const { design, fill: old, fillSource, fillPath, fillName, inputs, layers, writers } = await load(paths, options);
+    requireRules(design, layers, 'fill');
+    if (options.score) requireStack(design);
+    const { fillOnly } = options;
+    const ownName = fillOnly && design.process ? fillName.replace(/\.filled(\.[^.]*)?$/, '.fill$1') : fillName;
+    const output = options.output ?? fillPath ?? ownName;
+    // Whatever the name that a benchmark case's fill is given, it keeps the case's own format.
+    const writer = (!/\.gz$/i.test(output) && writers.fill) || chooseWriter(writers, output);
     // The last run's fill, picked up from a folder, is there to be replaced. One that the user named is an input.
     const stale = (input: string): boolean => input === fillSource && !paths.some((path) => sameFile(path, input));
     checkOutput(
@@ -54,11 +61,13 @@ function fill(paths: string[], options: FillOptions): Promise<void> {
     const placed = await runFill(design, { method, effort, seed, options: options.set, layers, kept }, job);
 
     // The threads check the fill while this one writes it.
-    const write = async (): Promise<void> => writeOutput(output, writeFill(design, placed));
+    const write = async (): Promise<void> => writeOutput(output, writer(design, placed, { fillOnly }));
     const [verdict] = await Promise.all([judge(design, placed, layers, job), write()]);
     const result = options.score ? await score(design, placed, job) : null;
-    report(options.json, { output, ...verdict.json, ...(result && scoreJson(design, result)) }, [
+    const short = shortfalls(design, verdict.report);
+    report(options.json, { output, ...verdict.json, ...short.json, ...(result && scoreJson(design, result)) }, [
       ...verdict.lines,
+      ...short.lines,
       ...(result ? [scoreLine(result)] : []),
       `Wrote ${output}`,
     ]);

@@ -20,7 +20,7 @@ export function addView(program: Command): void {
 }
 
 async function view(paths: string[], options: { port: number; open: boolean; json?: boolean }): Promise<void> {
-  const files = paths.length > 0 ? openPaths(paths).files : [];
+  const files = paths.length > 0 ? (await openPaths(paths, {})).files : [];
   const { serve } = await import('../server.ts');
   const pageFolder = fileURLToPath(new URL(/* @vite-ignore */ '../page', import.meta.url));
   const url = await serve(pageFolder, files, options.port);

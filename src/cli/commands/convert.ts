@@ -1,0 +1,32 @@
+import type { Command } from 'commander';
+import { fillCount } from '../../design/fill.ts';
+import { chooseWriter } from '../../formats/output.ts';
+import { checkOutput, writeOutput } from '../disk.ts';
+import { NO_RECTS } from '../../geometry/rects.ts';
+import { counted } from '../figures.ts';
+import { load } from '../load.ts';
+import { designCommand, FILL_ONLY_OPTION, FILL_OPTION, type DesignOptions } from '../options.ts';
+import { report } from '../terminal.ts';
+
+interface ConvertOptions extends DesignOptions {
+  readonly output: string;
+  readonly fillOnly?: boolean;
+}
+
+export function addConvert(program: Command): void {
+  designCommand(program, 'convert', 'write a design and its fill in another format', 'chip.gds -o chip.oas')
+    .requiredOption('-o, --output <file>', 'where to write; its extension picks the format')
+    .option(...FILL_OPTION)
+    .option(...FILL_ONLY_OPTION)
+    .action(convert);
+}
+
+async function convert(paths: string[], options: ConvertOptions): Promise<void> {
+  const { output, fillOnly } = options;
+  const { design, fill: all, inputs, writers, layers } = await load(paths, options);
+  checkOutput(output, inputs);
+  const fill = all.map((rects, layer) => (layers.includes(layer) ? rects : NO_RECTS));
+  await writeOutput(output, chooseWriter(writers, output)(design, fill, { fillOnly }));
+  const fills = fillCount(fill);
+  report(options.json, { output, fills }, [`Wrote ${output}, with ${counted(fills, 'fill')}`]);
+}
