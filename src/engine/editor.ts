@@ -51,9 +51,12 @@ export class Editor {
     this.listener = listener;
     this.figures = new Figures(pool, (change) => this.listener?.(change));
     listener({
-      ...describe(version.work),
+      ...countsOf(version.work),
+      settings: version.work.settings,
+      recipe: version.work.recipe,
       design: summarise(version.source),
       revision: 0,
+      fullRevision: 0,
       damage: null,
       history: this.history.state,
       edition: 0,
@@ -157,12 +160,15 @@ export class Editor {
     const before = this.version;
     const { source, work } = (this.version = version);
     this.design = withWork(source.design, work);
-    const looksOther = source !== before.source || work.settings.critical !== before.work.settings.critical;
+    const looksOther = source !== before.source || criticalNets(work) !== criticalNets(before.work);
     const damage = looksOther ? null : damageBetween(before.work, work);
     this.listener?.({
-      ...describe(work),
+      ...(work.settings !== before.work.settings && { settings: work.settings }),
+      ...(work.recipe !== before.work.recipe && { recipe: work.recipe }),
+      ...(work !== before.work && countsOf(work)),
       ...(source !== before.source && { design: summarise(source) }),
       ...((looksOther || damage) && { revision: ++this.revision, damage }),
+      ...(looksOther && { fullRevision: this.revision }),
     });
   }
 
@@ -172,10 +178,9 @@ export class Editor {
   }
 }
 
-function describe(work: Work): Pick<ProjectState, 'settings' | 'recipe' | 'fillCounts' | 'handEdits'> {
-  const { settings, recipe, fill, handmade, erased } = work;
+function countsOf({ fill, handmade, erased }: Work): Pick<ProjectState, 'fillCounts' | 'handEdits'> {
   const handEdits = { placed: fillCount(handmade), erased: fillCount(erased) };
-  return { settings, recipe, fillCounts: fill.map(({ count }) => count), handEdits };
+  return { fillCounts: fill.map(({ count }) => count), handEdits };
 }
 
 function summarise({ design, warnings, fillName }: Source): DesignSummary {
@@ -183,6 +188,10 @@ function summarise({ design, warnings, fillName }: Source): DesignSummary {
   const { boundary, unit, netCount } = layout;
   const methods = { methods: methodForms(), defaultMethod: defaultMethod(design).name };
   return { name, format, boundary, unit, netCount, warnings, fillName, ...methods };
+}
+
+function criticalNets({ settings }: Work): string {
+  return settings.critical.map(({ net }) => net).join();
 }
 
 function damageBetween(before: Work, after: Work): Box | null {

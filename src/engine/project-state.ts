@@ -45,7 +45,9 @@ export interface ProjectState {
   readonly settings: Settings;
   /** Rises whenever the layout would be drawn differently. */
   readonly revision: number;
-  /** The box that holds all that the last revision changed; null if anything may look different. */
+  /** The last revision after which anything may look different. */
+  readonly fullRevision: number;
+  /** If the last revision was not such a one, the box that holds all that it changed. */
   readonly damage: Box | null;
   /** For each layer. */
   readonly fillCounts: readonly number[];

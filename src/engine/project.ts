@@ -17,14 +17,13 @@ import { fixViolation } from './editing/fix.ts';
 import type { Gauge } from './editing/gauge.ts';
 import { counted, layersLabel } from './editing/labels.ts';
 import { wiresOf } from './editing/net-edits.ts';
-import { fillAt, fillsWithin, netAt, netsListed } from './editing/picking.ts';
+import { fillAt, fillsAmong, fillsWithin, netAt, netsListed } from './editing/picking.ts';
 import { judgePlacement, type Placement, type Verdict } from './editing/placement.ts';
 import { protectNet } from './editing/protect.ts';
 import { mend } from './editing/refill.ts';
 import { carryOver, mendMisses } from './editing/revise.ts';
 import { Editor } from './editor.ts';
 import { applyEdit, type Edit } from './edits.ts';
-import { makeHeatmap, type Heatmap } from './heatmap.ts';
 import type { Source } from './history.ts';
 import { drawChunk, type Look, type Picture } from './picture/chunk.ts';
 import type { Pool } from './pool.ts';
@@ -223,12 +222,6 @@ export class Project {
     }
   }
 
-  /** Of the density figure that was published last. */
-  heatmap(layer: number, stage: 'before' | 'after'): Heatmap | null {
-    const map = this.densityMaps?.[stage];
-    return map ? makeHeatmap(map, layer, this.design.settings.technology.layers[layer]) : null;
-  }
-
   /** The box round a net's shapes; null if it has none. */
   netBox(net: number): Box | null {
     return fillBounds(wiresOf(this.design, net));
@@ -249,6 +242,11 @@ export class Project {
 
   fillsWithin(layers: readonly number[], box?: Box): Fill {
     return fillsWithin(this.work.fill, layers, box);
+  }
+
+  /** Those of the fills that are still there. */
+  fillsAmong(fills: Fill): Fill {
+    return fillsAmong(this.work.fill, fills);
   }
 
   judge(placement: Placement): Verdict {

@@ -11,78 +11,96 @@ export interface Navigation {
   hover(point: Point | null): void;
 }
 
-const KEY_PAN = 80;
-const KEY_ZOOM = 1.5;
+/** What the left button does when it does not pan. */
+export interface ToolInput {
+  /** Returns whether the tool takes the press. */
+  down(point: Point, event: MouseEvent): boolean;
+  move(point: Point, event: MouseEvent, isHeld: boolean): void;
+  up(point: Point, event: MouseEvent): void;
+  cancel(): void;
+}
+
 const LEAST_BAND = 6;
 /** Wheel events closer together than this, in ms, are one gesture. */
 const GESTURE_GAP = 200;
+const LEFT_BUTTON = 0;
 const RIGHT_BUTTON = 2;
 
-/** KLayout's mouse habits, trackpad gestures and keys, until the signal aborts. */
-export function listenForGestures(canvas: HTMLCanvasElement, navigation: Navigation, signal: AbortSignal): void {
-  listenForDrags(canvas, navigation, signal);
+/** KLayout's mouse habits and trackpad gestures, until the signal aborts. */
+export function listenForGestures(
+  canvas: HTMLCanvasElement,
+  navigation: Navigation,
+  tool: ToolInput,
+  signal: AbortSignal,
+): void {
+  listenForDrags(canvas, navigation, tool, signal);
   listenForWheel(canvas, navigation, signal);
-  const keys: Record<string, () => void> = {
-    ArrowLeft: () => navigation.pan(KEY_PAN, 0),
-    ArrowRight: () => navigation.pan(-KEY_PAN, 0),
-    ArrowUp: () => navigation.pan(0, KEY_PAN),
-    ArrowDown: () => navigation.pan(0, -KEY_PAN),
-    '+': () => navigation.zoom(KEY_ZOOM),
-    '=': () => navigation.zoom(KEY_ZOOM),
-    '-': () => navigation.zoom(1 / KEY_ZOOM),
-  };
-  const onKey = (event: KeyboardEvent): void => {
-    const onCanvas = event.target === canvas && !event.ctrlKey && !event.metaKey && !event.altKey;
-    const act = event.key === 'F2' ? navigation.fit : onCanvas && keys[event.key];
-    if (!act) return;
-    event.preventDefault();
-    act();
-  };
-  window.addEventListener('keydown', onKey, { signal });
 }
 
 function pointOf(event: MouseEvent): Point {
   return { x: event.offsetX, y: event.offsetY };
 }
 
-/** The right button drags out a box to zoom to; any other pans. */
-function listenForDrags(canvas: HTMLCanvasElement, navigation: Navigation, signal: AbortSignal): void {
-  let drag: { readonly pointer: number; readonly isBand: boolean; from: Point } | null = null;
+/** The left button is the tool's unless Space is held, the right drags out a box to zoom to, and any other pans. */
+function listenForDrags(canvas: HTMLCanvasElement, navigation: Navigation, tool: ToolInput, signal: AbortSignal): void {
+  let drag: { readonly pointer: number; readonly kind: 'tool' | 'band' | 'pan'; from: Point } | null = null;
+  let isSpaceHeld = false;
   const end = (): void => {
     drag = null;
-    canvas.style.cursor = '';
+    canvas.style.cursor = isSpaceHeld ? 'grab' : '';
     navigation.band(null);
+  };
+  const giveUp = (): void => {
+    if (drag?.kind === 'tool') tool.cancel();
+    end();
   };
   const onDown = (event: PointerEvent): void => {
     if (drag) return;
     event.preventDefault();
     canvas.focus({ focusVisible: false } as FocusOptions);
     canvas.setPointerCapture(event.pointerId);
-    drag = { pointer: event.pointerId, isBand: event.button === RIGHT_BUTTON, from: pointOf(event) };
-    canvas.style.cursor = drag.isBand ? 'zoom-in' : 'grabbing';
+    const from = pointOf(event);
+    const isTool = event.button === LEFT_BUTTON && !isSpaceHeld && tool.down(from, event);
+    drag = { pointer: event.pointerId, kind: isTool ? 'tool' : event.button === RIGHT_BUTTON ? 'band' : 'pan', from };
+    if (!isTool) canvas.style.cursor = drag.kind === 'band' ? 'zoom-in' : 'grabbing';
   };
   const onMove = (event: PointerEvent): void => {
     const point = pointOf(event);
-    if (drag?.pointer === event.pointerId && drag.isBand) navigation.band([drag.from, point]);
-    else if (drag?.pointer === event.pointerId) {
+    if (drag && drag.pointer !== event.pointerId) return;
+    if (drag?.kind === 'band') navigation.band([drag.from, point]);
+    else if (drag?.kind === 'pan') {
       navigation.pan(point.x - drag.from.x, point.y - drag.from.y);
       drag.from = point;
-    }
+    } else tool.move(point, event, drag !== null);
     navigation.hover(point);
   };
   const onUp = (event: PointerEvent): void => {
     if (drag?.pointer !== event.pointerId) return;
     const size = Math.hypot(event.offsetX - drag.from.x, event.offsetY - drag.from.y);
-    if (drag.isBand && size >= LEAST_BAND) navigation.zoomToBand();
+    if (drag.kind === 'band' && size >= LEAST_BAND) navigation.zoomToBand();
+    if (drag.kind === 'tool') tool.up(pointOf(event), event);
     end();
+  };
+  const holdSpace = (isHeld: boolean): void => {
+    isSpaceHeld = isHeld;
+    if (!drag) end();
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    // On any other control, Space presses it.
+    if (event.key === ' ' && (event.target === canvas || event.target === document.body)) holdSpace(true);
+    if (event.key !== 'Escape' || !drag) return;
+    event.preventDefault();
+    giveUp();
   };
   canvas.addEventListener('pointerdown', onDown, { signal });
   canvas.addEventListener('pointermove', onMove, { signal });
   canvas.addEventListener('pointerup', onUp, { signal });
-  canvas.addEventListener('pointercancel', end, { signal });
+  canvas.addEventListener('pointercancel', giveUp, { signal });
   canvas.addEventListener('pointerleave', () => navigation.hover(null), { signal });
   canvas.addEventListener('contextmenu', (event) => event.preventDefault(), { signal });
-  canvas.addEventListener('keydown', (event) => event.key === 'Escape' && end(), { signal });
+  document.addEventListener('keydown', onKeyDown, { signal });
+  document.addEventListener('keyup', (event) => event.key === ' ' && holdSpace(false), { signal });
+  window.addEventListener('blur', () => holdSpace(false), { signal });
 }
 
 function listenForWheel(canvas: HTMLCanvasElement, navigation: Navigation, signal: AbortSignal): void {

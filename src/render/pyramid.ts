@@ -11,7 +11,8 @@ export type PictureSource = (chunk: Box) => Promise<Picture>;
 interface Chunk {
   readonly box: Box;
   readonly view: ChunkView;
-  readonly source: PictureSource;
+  /** Null once the layout has changed within it. */
+  source: PictureSource | null;
 }
 
 /** Few, so that a chunk which has left the view is not drawn for nothing. */
@@ -31,7 +32,7 @@ export class Pyramid {
   private readonly onError: (error: unknown) => void;
   /** The least recently wanted first. */
   private readonly chunks = new Map<string, Chunk>();
-  private readonly requested = new Set<string>();
+  private readonly requested = new Map<string, Omit<Chunk, 'view'>>();
   private failed: PictureSource | null = null;
 
   constructor(die: Box, onArrival: () => void, onError: (error: unknown) => void) {
@@ -44,6 +45,13 @@ export class Pyramid {
   fetch(camera: Camera, pixelRatio: number, source: PictureSource): void {
     for (const box of this.cover(visibleBox(camera), chunkSide(camera, pixelRatio))) {
       if (this.chunks.get(keyOf(box))?.source !== source) void this.request(box, source);
+    }
+  }
+
+  /** Has the chunks over the box drawn again. They stay in view until then. */
+  invalidate(damage: Box): void {
+    for (const chunk of [...this.chunks.values(), ...this.requested.values()]) {
+      if (overlaps(chunk.box, damage)) chunk.source = null;
     }
   }
 
@@ -103,12 +111,13 @@ export class Pyramid {
   private async request(box: Box, source: PictureSource): Promise<void> {
     const key = keyOf(box);
     if (this.requested.size >= MAX_REQUESTS || this.requested.has(key) || this.failed === source) return;
-    this.requested.add(key);
+    const request = { box, source };
+    this.requested.set(key, request);
     try {
       const picture = await source(box);
       if (this.node.destroyed) return;
       this.chunks.get(key)?.view.destroy();
-      this.chunks.set(key, { box, source, view: chunkView(picture) });
+      this.chunks.set(key, { ...request, view: chunkView(picture) });
     } catch (error) {
       if (this.node.destroyed) return;
       this.failed = source;

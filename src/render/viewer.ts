@@ -15,8 +15,10 @@ export interface Scene {
   /** A new object for each design. */
   readonly die: Box;
   readonly background: string;
-  /** A new function whenever the layout would be drawn differently. */
+  /** A new function whenever all of the layout would be drawn differently. */
   readonly pictures: PictureSource;
+  /** A new object whenever only what is in that box would be. */
+  readonly damage: Box | null;
   readonly heatmap: Heatmap | null;
   readonly heatmapOpacity: number;
   readonly marks: readonly Mark[];
@@ -65,6 +67,7 @@ export class Viewer {
       this.pyramid = new Pyramid(scene.die, () => this.redraw(), this.events.onError);
       this.stage.addChildAt(this.pyramid.node, 0);
     }
+    if (scene.damage && scene.damage !== this.scene?.damage) this.pyramid?.invalidate(scene.damage);
     this.scene = scene;
     this.redraw();
   }

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { Scope } from '../engine/editing/refill.ts';
 import type { Edit } from '../engine/edits.ts';
 import type { Effort } from '../fill/method.ts';
 import { project, useEngine } from './engine.ts';
@@ -16,7 +17,14 @@ interface FillForm {
 export const useFillForm = create<FillForm>(() => ({ method: null, options: {}, effort: 'normal' }));
 
 useEngine.subscribe((state, previous) => {
-  if (state.project?.design !== previous.project?.design) useFillForm.setState({ method: null, options: {} });
+  if (!state.project || state.project.recipe === previous.project?.recipe) return;
+  const isOpened = state.project.design !== previous.project?.design;
+  const { method = null, options = {}, effort } = state.project.recipe;
+  useFillForm.setState((form) => ({
+    method,
+    options: { ...(!isOpened && form.options), ...(method && { [method]: options }) },
+    effort: effort ?? form.effort,
+  }));
 });
 
 /** Sends a change to the engine. Figures count as out of date from this moment, not from when it gets there. */
@@ -33,13 +41,18 @@ export async function change(failure: string, send: () => Promise<unknown>): Pro
 }
 
 export function edit(what: Edit): Promise<void> {
-  return change('The setting was not changed', () => project.edit(what));
+  return change('Nothing was changed', () => project.edit(what));
 }
 
 export function runFill(): Promise<void> {
+  return fillPart({});
+}
+
+/** With the method and options of the form. */
+export function fillPart(scope: Scope): Promise<void> {
   const form = useFillForm.getState();
   const method = form.method ?? useEngine.getState().project?.design.defaultMethod ?? '';
-  const choice = { method, options: form.options[method], effort: form.effort };
+  const choice = { ...scope, method, options: form.options[method], effort: form.effort };
   return change('The fill could not be made', () => project.runFill(choice));
 }
 

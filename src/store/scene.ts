@@ -7,10 +7,12 @@ import { listenForGestures } from '../render/gestures.ts';
 import type { Mark } from '../render/marks.ts';
 import type { PictureSource } from '../render/pyramid.ts';
 import type { Scene, Viewer } from '../render/viewer.ts';
+import { toolInput } from './canvas-input.ts';
 import { project, useEngine } from './engine.ts';
 import { useHeatmap } from './heatmap.ts';
 import { navigation, resizeCanvas, useNavigation } from './navigation.ts';
 import { reportError } from './notices.ts';
+import { useOverlays } from './overlays.ts';
 import { layerVariable, themeColour, useTheme } from './theme.ts';
 import { useView } from './view.ts';
 
@@ -28,7 +30,7 @@ export async function connectCanvas(canvas: HTMLCanvasElement, signal: AbortSign
     if (!viewer) return useCanvas.setState({ status: 'no-webgl' });
     if (signal.aborted) return viewer.destroy();
     follow(viewer, canvas, signal);
-    listenForGestures(canvas, navigation, signal);
+    listenForGestures(canvas, navigation, toolInput, signal);
   } catch (error) {
     onError(error);
   }
@@ -48,16 +50,19 @@ function follow(viewer: Viewer, canvas: HTMLCanvasElement, signal: AbortSignal):
       camera,
       die: state.design.boundary,
       background: themeColour('--canvas'),
-      pictures: currentPictures(state, [state.design, state.revision, hidden, wires, fill, critical, net, theme]),
+      pictures: currentPictures(state, [state.design, state.fullRevision, hidden, wires, fill, critical, net, theme]),
+      damage: state.damage,
       heatmap: useHeatmap.getState().heatmap,
       heatmapOpacity,
-      marks: currentMarks(state, [state.design, focus, band, theme]),
+      marks: currentMarks(state, [state.design, focus, band, theme, useOverlays.getState()]),
     };
     if (shallow(scene, shown)) return;
     useCanvas.setState({ status: 'drawing' });
     viewer.show((shown = scene));
   };
-  const stops = [useEngine, useNavigation, useView, useHeatmap, useTheme].map((store) => store.subscribe(update));
+  const stops = [useEngine, useNavigation, useView, useHeatmap, useTheme, useOverlays].map((store) =>
+    store.subscribe(update),
+  );
   const sizes = new ResizeObserver(([{ contentRect }]) => resizeCanvas(contentRect.width, contentRect.height));
   sizes.observe(canvas);
   signal.addEventListener('abort', () => {
@@ -94,6 +99,7 @@ function marksOf({ design }: ProjectState): Mark[] {
   const { focus } = useView.getState();
   const { band } = useNavigation.getState();
   const marks: Mark[] = [{ box: design.boundary, colour: themeColour('--die'), width: 1 }];
+  marks.push(...Object.values(useOverlays.getState().overlays).flat());
   if (focus) {
     marks.push({ box: focus, colour: themeColour('--canvas'), width: 5 });
     marks.push({ box: focus, colour: themeColour('--selection'), width: 3 });

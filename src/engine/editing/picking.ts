@@ -4,6 +4,7 @@ import { NO_NET, shapesIn } from '../../design/layout.ts';
 import { findNets } from '../../design/net-names.ts';
 import { contains, type Box } from '../../geometry/box.ts';
 import { filterRects, NO_RECTS, rectAt, rectOverlaps, rectsOf, type Rects } from '../../geometry/rects.ts';
+import { among, picked } from './fills.ts';
 
 /** The fills of these layers that lie wholly in the box, or all of theirs. */
 export function fillsWithin(fill: Fill, layers: readonly number[], box?: Box): Fill {
@@ -11,6 +12,10 @@ export function fillsWithin(fill: Fill, layers: readonly number[], box?: Box): F
     if (!layers.includes(layer)) return NO_RECTS;
     return box ? filterRects(rects, (i) => contains(box, rectAt(rects, i))) : rects;
   });
+}
+
+export function fillsAmong(fill: Fill, wanted: Fill): Fill {
+  return fill.map((rects, layer) => (wanted[layer]?.count ? picked(rects, among(wanted[layer])) : NO_RECTS));
 }
 
 /** The one fill that a click means. The box is round the pointer, and the earlier layers go first. */
