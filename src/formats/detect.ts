@@ -32,13 +32,15 @@ function detectByKeys(reader: LineReader): FileKind | null {
 /** LEF, DEF, SPEF and timing reports, by a line that only they have. */
 function detectByKeywords(head: InputFile): FileKind | null {
   const text = new TextDecoder().decode(plainText(head));
-  const has = (line: string): boolean => new RegExp(`^[ \\t]*(${line})`, 'im').test(text);
-  if (has('\\*SPEF\\s')) return 'spef';
-  if (has('Startpoint\\s*:')) return 'paths';
-  if (has('DIEAREA\\s')) return 'def';
-  if (has('UNITS\\s+DISTANCE|DESIGN\\s+\\S+\\s*;')) return has(BEGIN_MARK) && !has('COMPONENTS|PINS') ? 'fill' : 'def';
-  const lef = '(MACRO|LAYER|VIA|SITE)\\s+\\S+\\s[^;]{0,200};|MANUFACTURINGGRID\\s|UNITS\\s[^]{0,500}DATABASE\\s';
-  return has(lef) ? 'lef' : null;
+  const has = (line: RegExp): boolean => new RegExp(`^[ \\t]*(${line.source})`, 'im').test(text);
+  if (has(/\*SPEF\s/)) return 'spef';
+  if (has(/Startpoint\s*:/)) return 'paths';
+  if (has(/DESIGN[ \t]+\S+[ \t]*;|DIEAREA\s*\(/) || /UNITS\s+DISTANCE\s+MICRONS/i.test(text)) {
+    return text.includes(BEGIN_MARK) && !/\b(DIEAREA|COMPONENTS|PINS)\s/i.test(text) ? 'fill' : 'def';
+  }
+  // A title or a comment in a benchmark case may well start with "layer" or "via".
+  const definition = /(MACRO|LAYER|VIA|SITE)\s+\S+\s+(TYPE|CLASS|FOREIGN|ORIGIN|SIZE|SYMMETRY|DEFAULT)\s[^;\r\n]*;/;
+  return has(/VERSION\s+5\.\d+\s*;|MANUFACTURINGGRID\s|END\s+LIBRARY/) || has(definition) ? 'lef' : null;
 }
 
 function detectByRows(reader: LineReader): FileKind | null {
