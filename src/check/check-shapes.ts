@@ -1,4 +1,4 @@
-import { shapesIn, type Layout } from '../design/layout.ts';
+import { reachesInto, shapesIn, type Layout } from '../design/layout.ts';
 import { regionRects, regionsOn } from '../design/region.ts';
 import { contains, enclose, grow } from '../geometry/box.ts';
 import { indexOf, RectIndex } from '../geometry/rect-index.ts';
@@ -56,6 +56,8 @@ function checkSizes({ layer, settings, fill }: LayerInput, found: Found): void {
 }
 
 interface Neighbours {
+  /** Of the layout; none for fill. */
+  readonly layer?: number;
   readonly index: RectIndex;
   readonly space: number;
   readonly rule?: Violation['rule'];
@@ -67,9 +69,14 @@ function checkGaps(layout: Layout, { layer, settings, fill }: LayerInput, found:
   const shapesOn = (other: number, space: number): RectIndex => indexOf(shapesIn(layout, other, grow(extent, space)));
   const fills = new RectIndex(fill);
   const all: Neighbours[] = [
-    { index: shapesOn(layer, wireSpace), space: wireSpace },
+    { layer, index: shapesOn(layer, wireSpace), space: wireSpace },
     { index: fills, space: fillSpace },
-    ...keepClear.map(({ layer: other, space }) => ({ index: shapesOn(other, space), space, rule: 'clear' as const })),
+    ...keepClear.map(({ layer: other, space }) => ({
+      layer: other,
+      index: shapesOn(other, space),
+      space,
+      rule: 'clear' as const,
+    })),
   ];
   const tooClose = (i: number, { index, space, rule }: Neighbours, count: number): void =>
     found(i, () => {
@@ -79,9 +86,12 @@ function checkGaps(layout: Layout, { layer, settings, fill }: LayerInput, found:
   const { count, x0, y0, x1, y1 } = fill;
   for (let i = 0; i < count; i++) {
     for (let k = 0; k < all.length; k++) {
-      const { index, space } = all[k];
+      const { index, space, layer: other } = all[k];
       const near = index.search(x0[i] - space, y0[i] - space, x1[i] + space, y1[i] + space);
       if (near === 0 || (index === fills && near === 1 && index.found[0] === i)) continue;
+      // The index holds a staircase round each slanted shape, and fill may come closer than that.
+      if (layout.hierarchy && other !== undefined && !reachesInto(layout, other, grow(rectAt(fill, i), space)))
+        continue;
       tooClose(i, all[k], near);
       break;
     }

@@ -1,6 +1,7 @@
 import { contains, grow, intersect, overlaps, type Box } from '../geometry/box.ts';
+import { commonArea, convexOfBox, convexOfQuad } from '../geometry/convex.ts';
 import { doubled, sharedInts } from '../geometry/memory.ts';
-import { coverQuad, PieceList, type Pieces } from '../geometry/quads.ts';
+import { coverQuad, PieceList, quadAt, type Pieces } from '../geometry/quads.ts';
 import { indexOf } from '../geometry/rect-index.ts';
 import { rectAt, RectList, rectOverlaps, type Rects } from '../geometry/rects.ts';
 import type { Hierarchy } from './hierarchy.ts';
@@ -89,6 +90,15 @@ export function piecesIn(layout: Layout, layer: number, box: Box): Pieces {
   const { hierarchy } = layout;
   if (hierarchy) return pairPiecesIn(hierarchy, hierarchy.layers[layer].pairs, box);
   return { rects: flatShapesIn(layout, layer, box), quads: new PieceList().quads };
+}
+
+/** Whether a layer shares area with the box, going by slanted edges themselves. */
+export function reachesInto(layout: Layout, layer: number, box: Box): boolean {
+  const { rects, quads } = piecesIn(layout, layer, box);
+  for (let i = 0; i < quads.count && rects.count === 0; i++) {
+    if (commonArea(convexOfQuad(quadAt(quads, i)), convexOfBox(box)) > 0) return true;
+  }
+  return rects.count > 0;
 }
 
 export function pairPiecesIn(hierarchy: Hierarchy, pairs: readonly number[], box: Box): PieceList {

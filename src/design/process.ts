@@ -30,8 +30,8 @@ export interface Metal {
   /** As the LEF has it. */
   readonly name: string;
   readonly gds?: MetalLayers;
-  /** The cut layer that joins it to the next metal. */
-  readonly via?: { readonly name: string; readonly gds?: GdsPair };
+  /** The cut layer that joins it to the next metal. A cut that lands on a capacitor's `plate` does not reach this one. */
+  readonly via?: { readonly name: string; readonly gds?: GdsPair; readonly plate?: GdsPair };
   /** Without these the layer is only shown and measured. */
   readonly rules?: FillRules;
   readonly windowDensity?: DensityRange;

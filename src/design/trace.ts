@@ -1,10 +1,11 @@
-import { grow } from '../geometry/box.ts';
+import { grow, type Box } from '../geometry/box.ts';
+import { quadBounds } from '../geometry/quads.ts';
 import { RectIndex } from '../geometry/rect-index.ts';
 import { rectAt } from '../geometry/rects.ts';
 import type { Hierarchy } from './hierarchy.ts';
 import { pieceCount } from './hierarchy-shapes.ts';
-import { addPairShapes, ShapeList, type Layout } from './layout.ts';
-import type { Process } from './process.ts';
+import { addPairShapes, pairPiecesIn, ShapeList, type Layout } from './layout.ts';
+import type { GdsPair, Process } from './process.ts';
 
 /** The flattened pieces of the metals and vias, numbered through, and which of them are joined. */
 export interface Trace {
@@ -46,11 +47,26 @@ export function trace(layout: Layout, { metals }: Process, probe: (metal: number
     const index = new RectIndex(wires);
     join(roots, wires, 1, index, wires.net);
     join(roots, vias, 0, index, wires.net);
-    join(roots, (vias = flat(via?.gds)), 0, index, wires.net);
+    vias = flat(via?.gds);
+    join(roots, offPlates(hierarchy, vias, via?.plate, box), 0, index, wires.net);
     probe(metal, (x, y) => (index.search(x - 1, y - 1, x + 1, y + 1) > 0 ? wires.net[index.found[0]] : -1));
   });
   for (let piece = 0; piece < total; piece++) roots[piece] = roots[roots[piece]];
   return { roots, pairs };
+}
+
+function offPlates(hierarchy: Hierarchy, vias: ShapeList, plate: GdsPair | undefined, box: Box): ShapeList {
+  const pair = hierarchy.pairs.findIndex(({ gds }) => gds === plate);
+  if (pair < 0) return vias;
+  const { rects, quads } = pairPiecesIn(hierarchy, [pair], box);
+  rects.addAll(quadBounds(quads));
+  const plates = new RectIndex(rects);
+  const { count, x0, y0, x1, y1, net } = vias;
+  const kept = new ShapeList();
+  for (let i = 0; i < count; i++) {
+    if (plates.search(x0[i], y0[i], x1[i], y1[i]) === 0) kept.addShape(x0[i], y0[i], x1[i], y1[i], net[i]);
+  }
+  return kept;
 }
 
 /** Joins each shape to the indexed ones within `reach` of it. A piece's parent is never a later piece. */

@@ -72,7 +72,7 @@ export const GF180: Process = {
     {
       name: 'Metal4',
       gds: layers(46),
-      via: { name: 'Via4', gds: '41/0' },
+      via: { name: 'Via4', gds: '41/0', plate: '75/0' },
       ...FILL,
       stack: {
         bottom: 4.68,

@@ -79,7 +79,7 @@ export const SKY130: Process = {
     {
       name: 'met3',
       gds: layers(70, '34/28', '107/24'),
-      via: { name: 'via3', gds: '70/44' },
+      via: { name: 'via3', gds: '70/44', plate: '89/44' },
       rules: { minWidth: 0.3, maxWidth: 2, fillSpace: 0.3, wireSpace: 0.4, minArea: 0.24 },
       windowDensity: DENSITY,
       dieDensity: DENSITY,
@@ -98,7 +98,7 @@ export const SKY130: Process = {
     {
       name: 'met4',
       gds: layers(71, '51/28', '112/4'),
-      via: { name: 'via4', gds: '71/44' },
+      via: { name: 'via4', gds: '71/44', plate: '97/44' },
       rules: { minWidth: 0.3, maxWidth: 2, fillSpace: 0.3, wireSpace: 0.4, minArea: 0.24 },
       windowDensity: DENSITY,
       dieDensity: DENSITY,

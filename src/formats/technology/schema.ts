@@ -58,7 +58,7 @@ const stack = z
 const metal = z.strictObject({
   name,
   gds: layers.optional(),
-  via: z.strictObject({ name, gds: pair.optional() }).optional(),
+  via: z.strictObject({ name, gds: pair.optional(), plate: pair.optional() }).optional(),
   rules: rules.optional(),
   windowDensity: range.optional(),
   dieDensity: range.optional(),
