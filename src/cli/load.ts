@@ -1,10 +1,14 @@
 import { resolve } from 'node:path';
 import { InputError } from '../design/input-error.ts';
 import { findPreset, PRESETS } from '../design/presets/index.ts';
+import { freshWork, withWork, type Work } from '../design/work.ts';
 import { unpackOne } from '../formats/archive.ts';
 import { resolvePath } from '../formats/input-file.ts';
 import { openFiles } from '../formats/open-files.ts';
 import { MissingFilesError, type InputFile, type Opened, type OpenOptions } from '../formats/open.ts';
+import { holdsProject } from '../formats/project/identity.ts';
+import type { OpenedProject } from '../formats/project/open.ts';
+import type { Snapshot } from '../formats/project/write.ts';
 import { isTechnologyFile } from '../formats/technology/file.ts';
 import { quote } from '../formats/text.ts';
 import { uncoveredEdge } from '../formats/uncovered-edge.ts';
@@ -15,6 +19,10 @@ import { applyOverrides, chosenLayers, listFiles } from './overrides.ts';
 import { note } from './terminal.ts';
 
 export interface Loaded extends Opened {
+  /** A project's, or else fresh. It has the settings of `design`, and `fill`. */
+  readonly work: Work;
+  /** Only a project has these. */
+  readonly snapshots?: readonly Snapshot[];
   /** Every path that was read. */
   readonly inputs: readonly string[];
   /** What `--layers` picks. */
@@ -25,11 +33,13 @@ export interface Loaded extends Opened {
 export async function openPaths(
   paths: readonly string[],
   { tech, top, boundary }: DesignOptions,
-): Promise<{ opened: Opened; files: InputFile[] }> {
-  const unique = (all: readonly string[]): string[] => [...new Map(all.map((path) => [resolve(path), path])).values()];
+): Promise<{ opened: Opened & Partial<OpenedProject>; files: InputFile[] }> {
   const options: OpenOptions = { process: tech === undefined ? undefined : findPreset(tech), top, boundary };
-  const techFile = tech === undefined || options.process ? [] : [technologyPath(tech)];
-  const files = unique([...paths.flatMap(filesAt), ...techFile]).map(readInput);
+  const files = readPaths(paths, tech);
+  if (holdsProject(files)) {
+    const { openProject } = await import('../formats/project/open.ts');
+    return { opened: openProject(files, options), files };
+  }
   try {
     return { opened: await openFiles(files, options), files };
   } catch (error) {
@@ -48,6 +58,16 @@ export async function openPaths(
   }
 }
 
+/** The files at these paths, and the one that `--tech` names if that is no preset. */
+export function readPaths(paths: readonly string[], tech: string | undefined): InputFile[] {
+  const techFile = tech === undefined || findPreset(tech) ? [] : [technologyPath(tech)];
+  return unique([...paths.flatMap(filesAt), ...techFile]).map(readInput);
+}
+
+function unique(paths: readonly string[]): string[] {
+  return [...new Map(paths.map((path) => [resolve(path), path])).values()];
+}
+
 function technologyPath(tech: string): string {
   const path = findFile(tech);
   if (!path) {
@@ -62,7 +82,7 @@ function technologyPath(tech: string): string {
 export async function load(paths: readonly string[], options: DesignOptions): Promise<Loaded> {
   const { opened, files } = await openPaths(paths, options);
   const warnings = new Warnings();
-  const design = applyOverrides(opened.design, options, warnings);
+  const design = applyOverrides(opened.work ? withWork(opened.design, opened.work) : opened.design, options, warnings);
   const fill =
     options.fill === undefined ? opened.fill : opened.readFill(design, unpackOne(readInput(options.fill)), warnings);
   const fillSource = options.fill ?? opened.fillSource;
@@ -74,5 +94,9 @@ export async function load(paths: readonly string[], options: DesignOptions): Pr
   for (const warning of [...standing, ...warnings.list()]) note(`warning: ${warning}`);
 
   const inputs = [...files.map(({ name }) => name), ...listFiles(options), ...(options.fill ? [options.fill] : [])];
-  return { ...opened, design, fill, fillSource, inputs, layers: chosenLayers(design, options.layers) };
+  // Hand edits belong to the fill that they were made in.
+  const saved =
+    opened.work?.fill === fill ? opened.work : { ...freshWork(design, fill), recipe: opened.work?.recipe ?? {} };
+  const work = { ...saved, settings: design.settings };
+  return { ...opened, work, design, fill, fillSource, inputs, layers: chosenLayers(design, options.layers) };
 }

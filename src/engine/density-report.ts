@@ -1,6 +1,7 @@
+import { windowLimits, type WindowLimits } from '../density/limits.ts';
 import { densityStats, type DensityMap, type DensityStats } from '../density/measure.ts';
 import { windowBox } from '../density/windows.ts';
-import type { LayerRules, Technology } from '../design/technology.ts';
+import type { Settings } from '../design/design.ts';
 import type { Box } from '../geometry/box.ts';
 
 export const HISTOGRAM_BINS = 50;
@@ -19,23 +20,25 @@ export interface LayerDensity extends DensityStats {
   readonly worst: readonly { readonly box: Box; readonly density: number; readonly verdict: Verdict }[];
 }
 
-export function verdictOf(density: number, rules: LayerRules): Verdict {
-  if (!rules.fillable) return 'within';
-  if (density < rules.minDensity) return 'under';
-  return density > rules.maxDensity ? 'over' : 'within';
+/** A layer that gets no fill has no limits. */
+export function verdictOf(densities: Float64Array, limits: WindowLimits | null, window: number): Verdict {
+  if (!limits) return 'within';
+  if (densities[window] < limits.min[window]) return 'under';
+  return densities[window] > limits.max[window] ? 'over' : 'within';
 }
 
 /** A few figures for each layer, whatever the number of windows. */
-export function reportDensity(map: DensityMap, technology: Technology): LayerDensity[] {
+export function reportDensity(map: DensityMap, settings: Settings): LayerDensity[] {
   return map.layers.map((densities, layer) => {
-    const rules = technology.layers[layer];
-    const margin = (k: number): number => Math.min(densities[k] - rules.minDensity, rules.maxDensity - densities[k]);
+    const { min, max } = windowLimits(settings, layer, map.windows);
+    const limits = settings.technology.layers[layer].fillable ? { min, max } : null;
+    const margin = (k: number): number => Math.min(densities[k] - min[k], max[k] - densities[k]);
     const histogram = new Array<number>(HISTOGRAM_BINS).fill(0);
     const counts = { under: 0, over: 0, within: 0 };
     const worst: number[] = [];
     densities.forEach((density, k) => {
       histogram[Math.min(HISTOGRAM_BINS - 1, Math.floor(density * HISTOGRAM_BINS))]++;
-      counts[verdictOf(density, rules)]++;
+      counts[verdictOf(densities, limits, k)]++;
       if (worst.length === WORST_COUNT && margin(k) >= margin(worst[WORST_COUNT - 1])) return;
       worst.push(k);
       worst.sort((a, b) => margin(a) - margin(b)).splice(WORST_COUNT);
@@ -49,7 +52,7 @@ export function reportDensity(map: DensityMap, technology: Technology): LayerDen
       worst: worst.map((k) => ({
         box: windowBox(map.windows, k),
         density: densities[k],
-        verdict: verdictOf(densities[k], rules),
+        verdict: verdictOf(densities, limits, k),
       })),
     };
   });

@@ -80,7 +80,7 @@ export class Figures {
     const filled = await areas.after.measure(fill, job);
     signal.throwIfAborted();
     const { before, after } = (this.maps = { before: areas.before.mapOf(unfilled), after: areas.after.mapOf(filled) });
-    return { before: reportDensity(before, technology), after: reportDensity(after, technology) };
+    return { before: reportDensity(before, design.settings), after: reportDensity(after, design.settings) };
   }
 
   private async judge(design: Design, fill: Fill, signal: AbortSignal): Promise<ProjectCheck> {

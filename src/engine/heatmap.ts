@@ -1,9 +1,8 @@
-import { densityStats, type DensityMap } from '../density/measure.ts';
+import { densityStats } from '../density/measure.ts';
 import type { Spans, WindowGrid } from '../density/windows.ts';
-import type { LayerRules } from '../design/technology.ts';
 import type { Box } from '../geometry/box.ts';
 import { sharedBuffer } from '../geometry/memory.ts';
-import { verdictOf, type Verdict } from './density-report.ts';
+import type { Verdict } from './density-report.ts';
 
 /** Density without the fill, with it and of it alone; the density that could still be added; and what fill costs. */
 export type HeatmapKind = 'before' | 'after' | 'added' | 'room' | 'cost';
@@ -31,10 +30,6 @@ export interface Heatmap {
 const MAX_CELLS = 1024;
 /** Cost falls off so fast with distance that its scale is logarithmic, over this ratio. */
 const COST_RANGE = 100;
-
-export function makeHeatmap({ windows, layers }: DensityMap, layer: number, rules: LayerRules): Heatmap {
-  return paintHeatmap('after', layer, windows, layers[layer], (k) => verdictOf(layers[layer][k], rules));
-}
 
 export function paintHeatmap(
   kind: HeatmapKind,

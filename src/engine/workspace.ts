@@ -1,50 +1,118 @@
+import { fillCount } from '../design/fill.ts';
 import { InputError } from '../design/input-error.ts';
 import { EXAMPLES } from '../examples/index.ts';
 import { unpack } from '../formats/archive.ts';
 import { detect } from '../formats/detect.ts';
-import { MissingFilesError, openDesign, type InputFile } from '../formats/open.ts';
+import { openFiles } from '../formats/open-files.ts';
+import { MissingFilesError, type InputFile, type OpenOptions } from '../formats/open.ts';
+import { holdsProject } from '../formats/project/identity.ts';
+import { openProject } from '../formats/project/open.ts';
+import { packProject, projectParts, type Parts } from '../formats/project/write.ts';
+import { Insight, type InsightState } from './insight/insight.ts';
+import { changedParts, type Kept } from './keeper.ts';
 import type { ProjectListener } from './project-state.ts';
 import { Project, type Pools } from './project.ts';
 
 export interface Outcome {
   /** The files that the design names but that were not among those given. If there are any, nothing was opened. */
   readonly missing: readonly string[];
-  /** About a fill that was loaded into the open design. A design's own are part of its state. */
+  /** About a fill or a revised layout that was loaded into the open project. A design's own are part of its state. */
   readonly fillWarnings?: readonly string[];
 }
 
-/** What the engine worker exposes: the one open project, and the ways to replace it. */
+export interface WorkspaceEvents {
+  /** After opening, and after each finished edit. */
+  onKept?(kept: Kept): void;
+  onNews?(news: Partial<InsightState>): void;
+}
+
+/** What the engine worker exposes: the one open project, and the ways to save and replace it. */
 export class Workspace {
   project: Project | null = null;
+  insight: Insight | null = null;
   private readonly pools: Pools;
   private readonly listener: ProjectListener;
+  private readonly events: WorkspaceEvents;
+  private kept: Parts = new Map();
 
-  constructor(pools: Pools, listener: ProjectListener) {
+  constructor(pools: Pools, listener: ProjectListener, events: WorkspaceEvents = {}) {
     this.pools = pools;
     this.listener = listener;
+    this.events = events;
   }
 
   /** Unless the files make a whole design, the project that is open stays open. A fill alone is loaded into it. */
-  async open(given: readonly InputFile[]): Promise<Outcome> {
-    const files = given.flatMap(unpack);
-    if (this.project && files.length === 1 && detect(files[0]) === 'fill') {
-      return { missing: [], fillWarnings: await this.project.loadFill(files[0]) };
-    }
-    try {
-      const opened = openDesign(files);
+  open(given: readonly InputFile[], options?: OpenOptions): Promise<Outcome> {
+    return orMissing(async () => {
+      const files = given.flatMap(unpack);
+      const isProject = holdsProject([...given, ...files]);
+      if (this.project && !isProject && files.length === 1 && detect(files[0]) === 'fill') {
+        return this.project.loadFill(files[0]);
+      }
+      const { snapshots, ...opened } = isProject
+        ? openProject(given)
+        : { ...(await openFiles(files, options)), snapshots: [] };
       this.project?.close();
-      this.project = new Project({ ...opened, files }, this.pools, this.listener);
-      return { missing: [] };
-    } catch (error) {
-      // Returned, because a thrown error keeps only its name and message on the way from a worker.
-      if (error instanceof MissingFilesError) return { missing: error.missing };
-      throw error;
-    }
+      this.insight?.close();
+      const project = (this.project = new Project(opened, this.pools, this.listener));
+      const onSnapshots = (): void => this.keep('edited');
+      this.insight = new Insight(project, this.pools, snapshots, {
+        onNews: (news) => this.events.onNews?.(news),
+        onSnapshots,
+      });
+      project.watch(() => this.keep('edited'));
+      this.keep('opened');
+    });
   }
 
   async openExample(name: string): Promise<void> {
     const example = EXAMPLES.find((candidate) => candidate.name === name);
     if (!example) throw new InputError(`There is no example named "${name}".`);
     await this.open(example.files());
+  }
+
+  /** Puts the design among the files under the open project's work, in the same process. */
+  revise(given: readonly InputFile[]): Promise<Outcome> {
+    return orMissing(async () => {
+      const { project } = this.opened();
+      return project.revise(
+        await openFiles(given, { ...project.source.origin.options, process: project.design.process }),
+      );
+    });
+  }
+
+  /** The project as a `.fillwright` file. */
+  save(): Uint8Array {
+    return packProject(this.parts());
+  }
+
+  private opened(): { project: Project; insight: Insight } {
+    const { project, insight } = this;
+    if (!project || !insight) throw new InputError('No design is open.');
+    return { project, insight };
+  }
+
+  private parts(): Parts {
+    const { project, insight } = this.opened();
+    return projectParts(project.source, project.work, insight.snapshots.list());
+  }
+
+  private keep(cause: Kept['cause']): void {
+    if (!this.events.onKept) return;
+    const { design, work } = this.opened().project;
+    const parts = this.parts();
+    const changed = changedParts(cause === 'opened' ? new Map() : this.kept, parts);
+    this.kept = parts;
+    this.events.onKept({ cause, name: design.name, fills: fillCount(work.fill), changed });
+  }
+}
+
+async function orMissing(load: () => Promise<string[] | undefined>): Promise<Outcome> {
+  try {
+    return { missing: [], fillWarnings: await load() };
+  } catch (error) {
+    // Returned, because a thrown error keeps only its name and message on the way from a worker.
+    if (error instanceof MissingFilesError) return { missing: error.missing };
+    throw error;
   }
 }

@@ -88,7 +88,20 @@ export function openDesign(given: readonly InputFile[], options: OpenOptions = {
   const fill = fillFile ? readFill(design, fillFile, warnings) : (reading.fill ?? noFill(design.settings.technology));
   const archived = given.some(({ name }) => main.name.startsWith(`${name}/`));
   const fillPath = output && !archived ? resolvePath(main.name, output) : undefined;
-  return { design, fill, warnings: warnings.list(), fillName, fillPath, fillSource: fillFile?.name, writers, readFill };
+  const isUsed = (file: InputFile): boolean =>
+    !strays.includes(file) && !fills.includes(file) && !baseName(file.name).startsWith('.');
+  const origin = { files: files.filter((file) => file === main || companions.includes(file) || isUsed(file)), options };
+  return {
+    design,
+    fill,
+    warnings: warnings.list(),
+    fillName,
+    fillPath,
+    fillSource: fillFile?.name,
+    writers,
+    readFill,
+    origin,
+  };
 }
 
 function noDesign(kinds: ReadonlyMap<InputFile, FileKind | null>): InputError {

@@ -1,11 +1,14 @@
 import 'pixi.js/unsafe-eval';
 import { Container, Ticker, WebGLRenderer } from 'pixi.js';
 import type { Heatmap } from '../engine/heatmap.ts';
+import type { NetCosts } from '../engine/insight/net-costs.ts';
 import { CHUNK_PIXELS } from '../engine/picture/paint.ts';
 import type { Box } from '../geometry/box.ts';
 import type { Camera } from './camera.ts';
 import { chunkView } from './chunk-view.ts';
+import { paintCosts } from './cost-colours.ts';
 import { HeatmapView } from './heatmap-view.ts';
+import { Insets, type Inset } from './insets.ts';
 import { paintMarks, type Mark } from './marks.ts';
 import { Pyramid, type PictureSource } from './pyramid.ts';
 
@@ -21,6 +24,8 @@ export interface Scene {
   readonly damage: Box | null;
   readonly heatmap: Heatmap | null;
   readonly heatmapOpacity: number;
+  readonly costs: NetCosts | null;
+  readonly insets: readonly Inset[];
   readonly marks: readonly Mark[];
 }
 
@@ -36,6 +41,10 @@ export class Viewer {
   private readonly events: ViewerEvents;
   private readonly stage = new Container();
   private readonly heatmap = new HeatmapView();
+  private readonly insets = new Insets(
+    () => this.redraw(),
+    (error) => this.events.onError(error),
+  );
   private pyramid: Pyramid | null = null;
   private scene: Scene | null = null;
   private frame = 0;
@@ -72,10 +81,22 @@ export class Viewer {
     this.redraw();
   }
 
+  /** A copy of a frame without the minimap. It is drawn now, since the browser does not keep the last. */
+  capture(): HTMLCanvasElement | null {
+    const { scene, pyramid, renderer } = this;
+    if (!scene || !pyramid || renderer.gl.isContextLost()) return null;
+    this.draw({ ...scene, insets: scene.insets.filter(({ name }) => name !== 'minimap') }, pyramid);
+    const copy = Object.assign(document.createElement('canvas'), { width: renderer.width, height: renderer.height });
+    copy.getContext('2d')?.drawImage(renderer.canvas, 0, 0);
+    this.draw(scene, pyramid);
+    return copy;
+  }
+
   destroy(): void {
     cancelAnimationFrame(this.frame);
     this.scene = null;
     this.pyramid?.destroy();
+    this.insets.clear();
     this.renderer.destroy();
   }
 
@@ -96,13 +117,14 @@ export class Viewer {
     pyramid.fetch(camera, pixelRatio, scene.pictures);
     const complete = pyramid.arrange(camera, pixelRatio, scene.pictures);
     this.heatmap.arrange(camera, pixelRatio, scene.heatmap, scene.heatmapOpacity);
-    const outlines = paintMarks(camera, scene.marks);
-    const marks = outlines.indices.length > 0 ? chunkView(outlines) : null;
-    if (marks) this.stage.addChild(marks.node).scale.set(pixelRatio);
+    const overlays = [...(scene.costs ? [paintCosts(camera, scene.costs)] : []), paintMarks(camera, scene.marks)]
+      .filter(({ indices }) => indices.length > 0)
+      .map(chunkView);
+    for (const { node } of overlays) this.stage.addChild(node).scale.set(pixelRatio);
     renderer.background.color = scene.background;
     renderer.render(this.stage);
-    marks?.destroy();
-    this.events.onFrame(complete);
+    for (const overlay of overlays) overlay.destroy();
+    this.events.onFrame(this.insets.draw(renderer, scene.die, scene.insets, pixelRatio) && complete);
   }
 
   private resize(cssWidth: number, cssHeight: number): void {

@@ -1,27 +1,40 @@
 import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
-import type { Heatmap } from '../engine/heatmap.ts';
-import { project, useEngine } from './engine.ts';
+import type { Heatmap, HeatmapKind } from '../engine/heatmap.ts';
+import { insight, useEngine } from './engine.ts';
 import { reportError } from './notices.ts';
 import { useView } from './view.ts';
 
-/** The heatmap on the canvas, and whether another is on its way. */
-export const useHeatmap = create<{ readonly heatmap: Heatmap | null; readonly loading: boolean }>(() => ({
-  heatmap: null,
-  loading: false,
-}));
+interface HeatmapState {
+  /** What the user has picked in place of the density that the Density panel shows. */
+  readonly other: Exclude<HeatmapKind, 'before' | 'after'> | null;
+  /** The heatmap on the canvas, and whether another is on its way. */
+  readonly heatmap: Heatmap | null;
+  readonly loading: boolean;
+}
+
+export const useHeatmap = create<HeatmapState>(() => ({ other: null, heatmap: null, loading: false }));
+
+export function showHeatmap(kind: HeatmapKind): void {
+  const isDensity = kind === 'before' || kind === 'after';
+  useHeatmap.setState({ other: isDensity ? null : kind });
+  useView.setState(isDensity ? { heatmap: true, stage: kind } : { heatmap: true });
+  void follow();
+}
 
 let asked: readonly unknown[] = [];
 
 async function follow(): Promise<void> {
-  const density = useEngine.getState().project?.density.value;
+  const state = useEngine.getState().project;
   const { heatmap: isOn, layer, stage } = useView.getState();
-  const request = isOn && density ? [density, layer, stage] : [];
+  const kind = useHeatmap.getState().other ?? stage;
+  const density = state?.density.value;
+  const request = isOn && density ? [kind, layer, state.design, state.settings, kind !== 'cost' && density] : [];
   if (shallow(request, asked)) return;
   asked = request;
   if (request.length === 0) return useHeatmap.setState({ heatmap: null, loading: false });
   useHeatmap.setState({ loading: true });
-  const heatmap = await project.heatmap(layer, stage).catch((error) => {
+  const heatmap = await insight.heatmap(kind, layer).catch((error) => {
     if (asked === request) reportError('The heatmap could not be made', error);
     return null;
   });

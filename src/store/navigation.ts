@@ -35,6 +35,10 @@ export function frame(box: Box, share: number): void {
   });
 }
 
+export function centreOn({ x, y }: Point): void {
+  move((camera) => ({ ...camera, x, y }));
+}
+
 export function resizeCanvas(width: number, height: number): void {
   useNavigation.setState(({ camera }) => ({ camera: { ...camera, width, height } }));
   if (useNavigation.getState().fitted) navigation.fit();

@@ -2,9 +2,10 @@ import { create } from 'zustand';
 import { isInputError } from '../design/input-error.ts';
 
 export interface Notice {
-  readonly kind: 'error' | 'warning';
+  readonly kind: 'error' | 'warning' | 'news';
   readonly title: string;
   readonly lines: readonly string[];
+  readonly action?: { readonly label: string; run(): void };
 }
 
 /** The latest thing that the user must be told. It stays until it is dismissed or overtaken. */
@@ -15,6 +16,8 @@ export function notify(notice: Notice | null): void {
 }
 
 export function reportError(title: string, error: unknown): void {
+  // Recovery tells of an engine that has stopped, once for all the calls that it cut short.
+  if (error instanceof Error && error.name === 'EngineStopped') return;
   const message = error instanceof Error ? error.message : String(error);
   const lines = isInputError(error) ? [message] : [message, 'This is not a fault in your files.'];
   notify({ kind: 'error', title, lines });

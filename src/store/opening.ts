@@ -1,18 +1,22 @@
 import { create } from 'zustand';
+import { InputError } from '../design/input-error.ts';
 import type { InputFile } from '../formats/open.ts';
 import { change } from './actions.ts';
+import { earlierFiles, refreshEarlier, succeed, useAutosave } from './autosave.ts';
 import { useEngine, workspace } from './engine.ts';
 import { droppedFiles, readFile, servedFiles } from './files.ts';
-import { reportError, warn } from './notices.ts';
+import { notify, reportError, warn } from './notices.ts';
 
 interface Opening {
   /** How many requests to open something are under way. */
   readonly busy: number;
   /** A design that waits for the rest of its files. */
   readonly incomplete: { readonly held: readonly InputFile[]; readonly missing: readonly string[] } | null;
+  /** Whether the list of autosaved work is showing. */
+  readonly isBrowsing: boolean;
 }
 
-export const useOpening = create<Opening>(() => ({ busy: 0, incomplete: null }));
+export const useOpening = create<Opening>(() => ({ busy: 0, incomplete: null, isBrowsing: false }));
 
 const FAILURE = 'Nothing was opened';
 let latestRequest = 0;
@@ -34,8 +38,37 @@ export function openDropped(transfer: DataTransfer): Promise<void> {
   return droppedFiles(transfer).then(openFiles, (error) => reportError(FAILURE, error));
 }
 
-export function openServed(listUrl: string): Promise<void> {
-  return open(() => servedFiles(listUrl), true);
+/** There is no welcome screen then, so earlier work on the same design is offered in a notice. */
+export async function openServed(listUrl: string): Promise<void> {
+  await open(() => servedFiles(listUrl), true);
+  await refreshEarlier();
+  const design = useEngine.getState().project?.design;
+  const earlier = useAutosave.getState().earlier.find(({ name }) => name === design?.name);
+  if (!earlier) return;
+  notify({
+    kind: 'news',
+    title: `There is autosaved work on ${earlier.name}`,
+    lines: [
+      `It was last edited on ${new Date(earlier.time).toLocaleString()}. This is the design as its files have it.`,
+    ],
+    action: { label: 'Restore', run: () => openEarlier(earlier.id) },
+  });
+}
+
+export function browseEarlier(): void {
+  useOpening.setState({ isBrowsing: true });
+  void refreshEarlier();
+}
+
+export function openEarlier(id: string): Promise<void> {
+  latestRequest++;
+  useOpening.setState({ isBrowsing: false });
+  return whileBusy(async () => {
+    const files = await earlierFiles(id);
+    if (files.length === 0) throw new InputError('That work has been restored or discarded in another tab.');
+    await workspace.open(files);
+    await succeed(id);
+  });
 }
 
 export function openExample(name: string): Promise<void> {

@@ -1,8 +1,6 @@
 import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
-import type { Look } from '../engine/picture/chunk.ts';
 import type { ProjectState } from '../engine/project-state.ts';
-import { parseColour } from '../render/colours.ts';
 import { listenForGestures } from '../render/gestures.ts';
 import type { Mark } from '../render/marks.ts';
 import type { PictureSource } from '../render/pyramid.ts';
@@ -10,14 +8,26 @@ import type { Scene, Viewer } from '../render/viewer.ts';
 import { toolInput } from './canvas-input.ts';
 import { project, useEngine } from './engine.ts';
 import { useHeatmap } from './heatmap.ts';
+import { useInsets } from './insets.ts';
+import { lookOf } from './look.ts';
 import { navigation, resizeCanvas, useNavigation } from './navigation.ts';
+import { useNetCosts } from './net-costs.ts';
 import { reportError } from './notices.ts';
 import { useOverlays } from './overlays.ts';
-import { layerVariable, themeColour, useTheme } from './theme.ts';
+import { themeColour, useTheme } from './theme.ts';
 import { useView } from './view.ts';
 
 /** `drawn` means that the canvas shows all of the latest scene. */
 export const useCanvas = create<{ readonly status: 'drawing' | 'drawn' | 'no-webgl' }>(() => ({ status: 'drawing' }));
+
+let connected: Viewer | null = null;
+
+/** A copy of what the canvas shows, without the minimap. */
+export function captureCanvas(): HTMLCanvasElement {
+  const copy = connected?.capture();
+  if (!copy) throw new Error('The layout is not being drawn.');
+  return copy;
+}
 
 /** Makes the canvas follow the stores and the user's gestures, until the signal aborts. */
 export async function connectCanvas(canvas: HTMLCanvasElement, signal: AbortSignal): Promise<void> {
@@ -29,7 +39,7 @@ export async function connectCanvas(canvas: HTMLCanvasElement, signal: AbortSign
     const viewer = await Viewer.create(canvas, { onFrame, onError });
     if (!viewer) return useCanvas.setState({ status: 'no-webgl' });
     if (signal.aborted) return viewer.destroy();
-    follow(viewer, canvas, signal);
+    follow((connected = viewer), canvas, signal);
     listenForGestures(canvas, navigation, toolInput, signal);
   } catch (error) {
     onError(error);
@@ -41,7 +51,7 @@ function follow(viewer: Viewer, canvas: HTMLCanvasElement, signal: AbortSignal):
   const currentMarks = remembering(marksOf);
   let shown: Scene | null = null;
   const update = (): void => {
-    const state = useEngine.getState().project;
+    const { project: state, restarts } = useEngine.getState();
     const { camera, band } = useNavigation.getState();
     if (!state || camera.width === 0 || camera.height === 0) return;
     const { hidden, wires, fill, critical, net, focus, heatmapOpacity } = useView.getState();
@@ -50,18 +60,30 @@ function follow(viewer: Viewer, canvas: HTMLCanvasElement, signal: AbortSignal):
       camera,
       die: state.design.boundary,
       background: themeColour('--canvas'),
-      pictures: currentPictures(state, [state.design, state.fullRevision, hidden, wires, fill, critical, net, theme]),
+      pictures: currentPictures(state, [
+        state.design,
+        state.fullRevision,
+        hidden,
+        wires,
+        fill,
+        critical,
+        net,
+        theme,
+        restarts,
+      ]),
       damage: state.damage,
       heatmap: useHeatmap.getState().heatmap,
       heatmapOpacity,
+      costs: useNetCosts.getState().costs,
+      insets: useInsets.getState().insets,
       marks: currentMarks(state, [state.design, focus, band, theme, useOverlays.getState()]),
     };
     if (shallow(scene, shown)) return;
     useCanvas.setState({ status: 'drawing' });
     viewer.show((shown = scene));
   };
-  const stops = [useEngine, useNavigation, useView, useHeatmap, useTheme, useOverlays].map((store) =>
-    store.subscribe(update),
+  const stops = [useEngine, useNavigation, useView, useHeatmap, useTheme, useOverlays, useNetCosts, useInsets].map(
+    (store) => store.subscribe(update),
   );
   const sizes = new ResizeObserver(([{ contentRect }]) => resizeCanvas(contentRect.width, contentRect.height));
   sizes.observe(canvas);
@@ -81,17 +103,8 @@ function remembering<Value>(make: (state: ProjectState) => Value): (state: Proje
   };
 }
 
-function picturesOf({ settings }: ProjectState): PictureSource {
-  const { hidden, wires, fill, critical, net } = useView.getState();
-  const layers = [...settings.technology.layers.keys()].filter((layer) => !hidden.has(layer));
-  const look: Look = {
-    background: parseColour(themeColour('--canvas')),
-    layers: layers.map((layer) => ({ layer, colour: parseColour(themeColour(layerVariable(layer))) })),
-    wires,
-    fill,
-    critical: critical ? parseColour(themeColour('--critical')) : null,
-    selection: net === null ? null : { net, colour: parseColour(themeColour('--selection')) },
-  };
+function picturesOf(state: ProjectState): PictureSource {
+  const look = lookOf(state);
   return (chunk) => project.picture(chunk, look);
 }
 

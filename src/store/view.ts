@@ -4,7 +4,7 @@ import { project, useEngine } from './engine.ts';
 import { frame } from './navigation.ts';
 import { reportError } from './notices.ts';
 
-export type Tab = 'density' | 'fill' | 'regions' | 'nets' | 'check';
+export type Tab = 'density' | 'fill' | 'regions' | 'nets' | 'check' | 'compare';
 
 /** What the user has chosen to look at. None of it changes the project. */
 interface View {

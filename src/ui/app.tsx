@@ -5,6 +5,7 @@ import { LayoutCanvas } from './canvas/layout-canvas.tsx';
 import { Inspector } from './inspector.tsx';
 import { LayersPanel } from './layers/layers-panel.tsx';
 import { DropTarget } from './opening/drop-target.tsx';
+import { EarlierWorkDialog } from './opening/earlier-work.tsx';
 import { MissingFiles } from './opening/missing-files.tsx';
 import { Welcome } from './opening/welcome.tsx';
 import { NoticeBanner } from './status/notice-banner.tsx';
@@ -26,6 +27,7 @@ export function App(): ReactElement {
       {isOpen && <Inspector />}
       {isOpen && <StatusBar />}
       <MissingFiles />
+      <EarlierWorkDialog />
       <DropTarget />
     </div>
   );

@@ -2,6 +2,7 @@ import { Tabs } from 'radix-ui';
 import type { ComponentType, ReactElement } from 'react';
 import { useView, type Tab } from '../store/view.ts';
 import { CheckPanel } from './check/check-panel.tsx';
+import { ComparePanel } from './compare/compare-panel.tsx';
 import { DensityPanel } from './density/density-panel.tsx';
 import { FillPanel } from './fill/fill-panel.tsx';
 import { NetsPanel } from './nets/nets-panel.tsx';
@@ -11,6 +12,7 @@ const PANELS: readonly { tab: Tab; title: string; Panel: ComponentType }[] = [
   { tab: 'fill', title: 'Fill', Panel: FillPanel },
   { tab: 'nets', title: 'Nets', Panel: NetsPanel },
   { tab: 'check', title: 'Check', Panel: CheckPanel },
+  { tab: 'compare', title: 'Compare', Panel: ComparePanel },
 ];
 
 export function Inspector(): ReactElement {

@@ -1,5 +1,6 @@
 import './no-eval.ts';
 import { expose } from 'comlink';
+import type { Kept } from '../../src/engine/keeper.ts';
 import { Pool, type StartThread } from '../../src/engine/pool.ts';
 import { Workspace } from '../../src/engine/workspace.ts';
 import { showLife, watchLife } from './life.ts';
@@ -18,5 +19,16 @@ const pools = {
   drawing: new Pool(startThread, Math.min(Math.ceil(cores / 2), 4)),
 };
 
+/** As blobs, which cost nothing to post again and which the browser may keep on disk. */
+function postKept({ changed, ...rest }: Kept): void {
+  const blobs = changed.map(([path, bytes]) => [path, bytes && new Blob([bytes as Uint8Array<ArrayBuffer>])]);
+  postMessage({ kept: { ...rest, changed: blobs } });
+}
+
 // Changes travel on the same channel as Comlink's answers, so they arrive before the answer to the call that made them.
-expose(new Workspace(pools, (change) => postMessage({ change })));
+expose(
+  new Workspace(pools, (change) => postMessage({ change }), {
+    onKept: postKept,
+    onNews: (news) => postMessage({ news }),
+  }),
+);

@@ -6,6 +6,7 @@ import { NO_RECTS } from '../../geometry/rects.ts';
 import { counted } from '../figures.ts';
 import { load } from '../load.ts';
 import { designCommand, FILL_ONLY_OPTION, FILL_OPTION, type DesignOptions } from '../options.ts';
+import { projectWriter } from '../project-output.ts';
 import { report } from '../terminal.ts';
 
 interface ConvertOptions extends DesignOptions {
@@ -15,7 +16,10 @@ interface ConvertOptions extends DesignOptions {
 
 export function addConvert(program: Command): void {
   designCommand(program, 'convert', 'write a design and its fill in another format', 'chip.gds -o chip.oas')
-    .requiredOption('-o, --output <file>', 'where to write; its extension picks the format')
+    .requiredOption(
+      '-o, --output <file>',
+      'where to write; its extension picks the format, and .fillwright saves a project',
+    )
     .option(...FILL_OPTION)
     .option(...FILL_ONLY_OPTION)
     .action(convert);
@@ -23,10 +27,14 @@ export function addConvert(program: Command): void {
 
 async function convert(paths: string[], options: ConvertOptions): Promise<void> {
   const { output, fillOnly } = options;
-  const { design, fill: all, inputs, writers, layers } = await load(paths, options);
+  const loaded = await load(paths, options);
+  const { design, work, inputs, writers, layers } = loaded;
   checkOutput(output, inputs);
-  const fill = all.map((rects, layer) => (layers.includes(layer) ? rects : NO_RECTS));
-  await writeOutput(output, chooseWriter(writers, output)(design, fill, { fillOnly }));
+  const [fill, handmade] = [work.fill, work.handmade].map((all) =>
+    all.map((rects, layer) => (layers.includes(layer) ? rects : NO_RECTS)),
+  );
+  const project = (await projectWriter(loaded, output))?.({ ...work, fill, handmade });
+  await writeOutput(output, project ?? chooseWriter(writers, output)(design, fill, { fillOnly }));
   const fills = fillCount(fill);
   report(options.json, { output, fills }, [`Wrote ${output}, with ${counted(fills, 'fill')}`]);
 }

@@ -1,10 +1,11 @@
 import { Option, InvalidArgumentError, type Command } from 'commander';
+import type { Work } from '../../design/work.ts';
 import { chooseWriter } from '../../formats/output.ts';
 import { EFFORTS, type Effort } from '../../fill/method.ts';
-import { NO_RECTS } from '../../geometry/rects.ts';
 import { checkOutput, sameFile, writeOutput } from '../disk.ts';
 import { load } from '../load.ts';
 import { designCommand, FILL_ONLY_OPTION, type DesignOptions } from '../options.ts';
+import { projectWriter } from '../project-output.ts';
 import { requireStack, score, scoreJson, scoreLine } from '../score.ts';
 import { note, report } from '../terminal.ts';
 import { withThreads } from '../threads.ts';
@@ -38,14 +39,19 @@ function addSetting(text: string, settings: Record<string, string> | undefined):
 
 function fill(paths: string[], options: FillOptions): Promise<void> {
   return withThreads(options.threads, async (startJob) => {
-    const { design, fill: old, fillSource, fillPath, fillName, inputs, layers, writers } = await load(paths, options);
+    const loaded = await load(paths, options);
+    const { design, fillSource, fillPath, fillName, inputs, layers, writers } = loaded;
     requireRules(design, layers, 'fill');
     if (options.score) requireStack(design);
     const { fillOnly } = options;
     const ownName = fillOnly && design.process ? fillName.replace(/\.filled(\.[^.]*)?$/, '.fill$1') : fillName;
     const output = options.output ?? fillPath ?? ownName;
     // Whatever the name that a benchmark case's fill is given, it keeps the case's own format.
-    const writer = (!/\.gz$/i.test(output) && writers.fill) || chooseWriter(writers, output);
+    const shapeWriter = (): ((work: Work) => Uint8Array) => {
+      const write = (!/\.gz$/i.test(output) && writers.fill) || chooseWriter(writers, output);
+      return (work) => write(design, work.fill, { fillOnly });
+    };
+    const writer = (await projectWriter(loaded, output)) ?? shapeWriter();
     // The last run's fill, picked up from a folder, is there to be replaced. One that the user named is an input.
     const stale = (input: string): boolean => input === fillSource && !paths.some((path) => sameFile(path, input));
     checkOutput(
@@ -54,14 +60,17 @@ function fill(paths: string[], options: FillOptions): Promise<void> {
     );
     if (fillSource) note(`warning: the fill in ${fillSource} is not kept on the layers that are filled now.`);
 
-    const { runFill } = await import('../../fill/run.ts');
+    const { fillWork } = await import('../../engine/editing/fill-work.ts');
     const job = startJob(design.layout);
     const { method, effort, seed } = options;
-    const kept = old.map((rects, layer) => (layers.includes(layer) ? NO_RECTS : rects));
-    const placed = await runFill(design, { method, effort, seed, options: options.set, layers, kept }, job);
+    const choice = { method, effort, seed, options: options.set, layers: options.layers ? layers : undefined };
+    const { work, missed } = await fillWork(design, loaded.work, choice, job);
+    for (const { net } of missed)
+      note(`warning: the fill adds more to net ${design.netNames[net]} than its budget allows.`);
+    const placed = work.fill;
 
     // The threads check the fill while this one writes it.
-    const write = async (): Promise<void> => writeOutput(output, writer(design, placed, { fillOnly }));
+    const write = async (): Promise<void> => writeOutput(output, writer(work));
     const [verdict] = await Promise.all([judge(design, placed, layers, job), write()]);
     const result = options.score ? await score(design, placed, job) : null;
     const short = shortfalls(design, verdict.report);

@@ -1,11 +1,15 @@
+import type { Violation } from '../../check/report.ts';
 import { windowAreas } from '../../density/measure.ts';
 import type { WindowGrid } from '../../density/windows.ts';
 import type { Settings } from '../../design/design.ts';
 import type { Layout } from '../../design/layout.ts';
-import { regionRects, regionsOn } from '../../design/region.ts';
+import { regionRects, regionsOn, type Region } from '../../design/region.ts';
+import type { Work } from '../../design/work.ts';
 import { boxArea, grow, overlaps, type Box } from '../../geometry/box.ts';
+import { outlineOf } from '../../geometry/outline.ts';
 import { boxesOf, concatRects, filterRects, NO_RECTS, rectOverlaps, type Rects } from '../../geometry/rects.ts';
 import type { Task } from '../../jobs/job.ts';
+import { movable } from '../editing/fills.ts';
 import { packFull, unpriced } from './room.ts';
 
 /** Something that the user could lift, and the density that the window would gain room for, or lose, without it. */
@@ -34,17 +38,25 @@ export interface DiagnosisInput {
   readonly layer: number;
   readonly box: Box;
   readonly limit: number;
+  /** The fill near the window, the part of it that a refill leaves alone, and the places that were erased by hand. */
   readonly fill: Rects;
-  /** The part of the fill that a refill leaves alone. */
   readonly pinned: Rects;
+  readonly erased: Rects;
+}
+
+export function windowInput(work: Work, { layer, box, limit = 0 }: Violation): DiagnosisInput {
+  const { settings } = work;
+  const near = grow(box, settings.technology.layers[layer].fillSpace);
+  const [fill, erased] = [work.fill[layer], work.erased[layer]].map((all) =>
+    filterRects(all, (i) => rectOverlaps(all, i, near)),
+  );
+  const isMovable = movable(work, layer);
+  return { settings, layer, box, limit, fill, erased, pinned: filterRects(fill, (i) => !isMovable(fill, i)) };
 }
 
 export const diagnosisTask: Task<DiagnosisInput, Diagnosis> = {
   name: 'diagnosis',
-  run(layout, input) {
-    const { settings, layer, box, limit } = input;
-    const near = grow(box, settings.technology.layers[layer].fillSpace);
-    const [fill, pinned] = [input.fill, input.pinned].map((all) => filterRects(all, (i) => rectOverlaps(all, i, near)));
+  run(layout, { settings, layer, box, limit, fill, pinned, erased }) {
     const [wires, now] = [NO_RECTS, fill].map((rects) => densityOf(layout, layer, rects, box));
     if (now > limit) {
       const reach = densityOf(layout, layer, pinned, box);
@@ -52,16 +64,27 @@ export const diagnosisTask: Task<DiagnosisInput, Diagnosis> = {
       return { action: 'remove', amount: now - limit, wires, reach, fixable: reach <= limit, obstacles };
     }
 
-    const packed = (under: Settings, kept: Rects): number =>
-      densityOf(layout, layer, concatRects([kept, packFull(layout, unpriced(under), layer, box, kept)[1]]), box);
+    const gaps = boxesOf(erased).map((gap): Region => ({
+      id: 0,
+      name: '',
+      kind: 'keep-out',
+      enabled: true,
+      layers: [layer],
+      outline: outlineOf(gap),
+    }));
+    const packed = (under: Settings, kept: Rects, barred = gaps): number => {
+      const regions = [...(under.regions ?? []), ...barred];
+      const [, added] = packFull(layout, unpriced({ ...under, regions }), layer, box, kept);
+      return densityOf(layout, layer, concatRects([kept, added]), box);
+    };
     const afresh = packed(settings, pinned);
     const reach = Math.max(afresh, packed(settings, fill));
     const lifted = (reach >= limit ? [] : liftings(settings, layer, box)).map(([obstacle, without]) => ({
       ...obstacle,
       density: packed(without, pinned) - afresh,
     }));
-    if (reach < limit && pinned.count > 0)
-      lifted.push({ kind: 'pinned', density: packed(settings, NO_RECTS) - afresh });
+    if (reach < limit && pinned.count + erased.count > 0)
+      lifted.push({ kind: 'pinned', density: packed(settings, NO_RECTS, []) - afresh });
     const obstacles = lifted.filter(({ density }) => density > 0).sort((a, b) => b.density - a.density);
     return { action: 'add', amount: limit - now, wires, reach, fixable: reach >= limit, obstacles };
   },

@@ -3,7 +3,7 @@ import type { Fill } from '../../design/fill.ts';
 import { NO_NET, shapesIn } from '../../design/layout.ts';
 import type { Box } from '../../geometry/box.ts';
 import { indexOf } from '../../geometry/rect-index.ts';
-import { rectAt } from '../../geometry/rects.ts';
+import { boxesOf, rectAt } from '../../geometry/rects.ts';
 
 /** A wire or a fill under the cursor. */
 export interface Probed {
@@ -34,4 +34,30 @@ export function probe(
       { kind: 'wire', layer, box: rectAt(wires, 0), net: id === NO_NET ? undefined : { name: netNames[id], role } },
     ];
   });
+}
+
+/** The edge of a wire or fill that lies nearest to the point along one axis; the point's own place if none is in reach. */
+export function nearestEdge(
+  { layout }: Design,
+  fill: Fill,
+  point: { readonly x: number; readonly y: number },
+  axis: 'x' | 'y',
+  reach: number,
+  layers: readonly number[],
+): number {
+  const at = point[axis];
+  const line = {
+    x0: point.x,
+    y0: point.y,
+    x1: point.x + 1,
+    y1: point.y + 1,
+    [`${axis}0`]: at - reach,
+    [`${axis}1`]: at + reach,
+  };
+  const edges = layers.flatMap((layer) => {
+    const fills = [...indexOf(fill[layer]).within(line)].map((i) => rectAt(fill[layer], i));
+    return [...boxesOf(shapesIn(layout, layer, line)), ...fills].flatMap((box) => [box[`${axis}0`], box[`${axis}1`]]);
+  });
+  const near = edges.filter((edge) => Math.abs(edge - at) <= reach);
+  return near.sort((a, b) => Math.abs(a - at) - Math.abs(b - at))[0] ?? at;
 }

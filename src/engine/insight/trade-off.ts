@@ -2,8 +2,9 @@ import { evaluateCapacitance } from '../../capacitance/evaluate.ts';
 import { checkFill, violationCount } from '../../check/check.ts';
 import type { Design, Settings } from '../../design/design.ts';
 import { fillCount, type Fill } from '../../design/fill.ts';
-import { runFill } from '../../fill/run.ts';
+import type { Work } from '../../design/work.ts';
 import { inlineJob, type Task } from '../../jobs/job.ts';
+import { fillAfresh } from '../editing/refill.ts';
 
 /** What a fast fill to one minimum density gives. */
 export interface TradeOffPoint {
@@ -15,7 +16,7 @@ export interface TradeOffPoint {
 
 interface TradeOffInput {
   readonly design: Omit<Design, 'layout'>;
-  readonly kept: Fill;
+  readonly work: Work;
   readonly minDensity: number;
 }
 
@@ -42,10 +43,10 @@ export function withMinDensity(settings: Settings, minDensity: number): Settings
 /** A whole point is one task, so that none of its work falls on the thread that answers edits. */
 export const tradeOffTask: Task<TradeOffInput, Promise<{ point: TradeOffPoint; fill: Fill }>> = {
   name: 'trade-off',
-  async run(layout, { design: rest, kept, minDensity }) {
-    const design = { ...rest, layout, settings: withMinDensity(rest.settings, minDensity) };
+  async run(layout, { design: rest, work, minDensity }) {
+    const design = { ...rest, layout, settings: withMinDensity(work.settings, minDensity) };
     const job = inlineJob(layout);
-    const fill = await runFill(design, { effort: 'fast', kept }, job);
+    const fill = await fillAfresh(design, { ...work, settings: design.settings }, { effort: 'fast' }, job);
     const violations = violationCount(await checkFill(design, fill, job));
     const { total } = await evaluateCapacitance(design, fill, job);
     return { point: { minDensity, capacitance: total, fills: fillCount(fill), violations }, fill };

@@ -4,9 +4,14 @@ import type { ReactElement } from 'react';
 import { useEngine } from '../../store/engine.ts';
 import { useHeatmap } from '../../store/heatmap.ts';
 import { navigation } from '../../store/navigation.ts';
+import { useNetCosts } from '../../store/net-costs.ts';
 import { connectCanvas, useCanvas } from '../../store/scene.ts';
+import { Swipe } from '../compare/swipe.tsx';
 import { IconButton } from '../controls/icon-button.tsx';
-import { Legend } from './legend.tsx';
+import { HoverDetails } from './hover-details.tsx';
+import { Legends } from './legend.tsx';
+import { Minimap } from './minimap.tsx';
+import { Ruler } from './ruler.tsx';
 import { ScaleBar } from './scale-bar.tsx';
 
 function connect(canvas: HTMLCanvasElement): () => void {
@@ -20,6 +25,7 @@ export function LayoutCanvas(): ReactElement {
   const isOpen = useEngine((state) => state.project !== null);
   const status = useCanvas((state) => state.status);
   const isLoading = useHeatmap((state) => state.loading);
+  const isCosting = useNetCosts((state) => state.loading);
   return (
     <div className="layout-canvas" inert={!isOpen}>
       <canvas
@@ -27,7 +33,7 @@ export function LayoutCanvas(): ReactElement {
         tabIndex={0}
         role="application"
         aria-label="Layout. Arrow keys pan, plus and minus zoom, F2 fits."
-        aria-busy={status === 'drawing' || isLoading}
+        aria-busy={status === 'drawing' || isLoading || isCosting}
       />
       {isOpen && status === 'no-webgl' && (
         <div className="no-webgl" role="alert">
@@ -41,13 +47,17 @@ export function LayoutCanvas(): ReactElement {
       )}
       {isOpen && status !== 'no-webgl' && (
         <>
+          <Ruler />
+          <Swipe />
           <div className="zoom-buttons card">
             <IconButton icon={Plus} label="Zoom in" onClick={() => navigation.zoom(2)} />
             <IconButton icon={Minus} label="Zoom out" onClick={() => navigation.zoom(0.5)} />
             <IconButton icon={Maximize} label="Fit the die (F2)" onClick={navigation.fit} />
           </div>
-          <Legend />
+          <Legends />
+          <Minimap />
           <ScaleBar />
+          <HoverDetails />
         </>
       )}
     </div>

@@ -1,50 +1,90 @@
-import type { ReactElement } from 'react';
-import { windowAt } from '../../engine/heatmap.ts';
+import type { ReactElement, ReactNode } from 'react';
+import { placeOnScale, windowAt, type Heatmap } from '../../engine/heatmap.ts';
 import { heatColour } from '../../render/colours.ts';
 import { useIsStale, useProject } from '../../store/engine.ts';
 import { useHeatmap } from '../../store/heatmap.ts';
 import { useCursor } from '../../store/navigation.ts';
+import { useNetCosts } from '../../store/net-costs.ts';
 import { useView } from '../../store/view.ts';
 import { layerTitle, percent, tidy } from '../format.ts';
+import { HEATMAP_TITLES, scaleTicks, smallCapacitance, valueFormat } from './scales.ts';
 
 const GRADIENT = `linear-gradient(to right, ${Array.from({ length: 11 }, (_, k) => heatColour(k / 10)).join()})`;
 
-/** The heatmap's colour scale, and the density of the window under the cursor. */
-export function Legend(): ReactElement | null {
-  const { heatmap, loading } = useHeatmap();
-  const layers = useProject((state) => state.settings.technology.layers);
+/** The colour scales that are in use on the canvas. */
+export function Legends(): ReactElement {
+  const heatmap = useHeatmap((state) => state.heatmap);
+  return (
+    <div className="legends">
+      <CostLegend />
+      {heatmap && <HeatmapLegend heatmap={heatmap} />}
+    </div>
+  );
+}
+
+function Ramp({ ticks, isStale, children }: { ticks: string[]; isStale: boolean; children?: ReactNode }): ReactElement {
+  return (
+    <>
+      <div className="ramp" style={{ background: GRADIENT }}>
+        {children}
+      </div>
+      <div className="spread muted" aria-busy={isStale}>
+        {ticks.map((tick, k) => (
+          <span key={k}>{tick}</span>
+        ))}
+      </div>
+    </>
+  );
+}
+
+function CostLegend(): ReactElement | null {
+  const costs = useNetCosts((state) => state.costs);
+  const kind = useProject((state) => state.capacitance.value?.after.kind ?? 'farads');
+  if (!costs || costs.rects.count === 0) return null;
+  const ticks = scaleTicks({ ...costs, kind: 'cost' }).map((cost) => smallCapacitance(kind, cost));
+  return (
+    <div className="legend card" role="group" aria-label="Fill cost legend">
+      <strong>What each fill costs this net</strong>
+      <Ramp ticks={ticks} isStale={false} />
+    </div>
+  );
+}
+
+/** Also gives the value under the cursor. */
+function HeatmapLegend({ heatmap }: { heatmap: Heatmap }): ReactElement {
+  const loading = useHeatmap((state) => state.loading);
+  const rules = useProject((state) => state.settings.technology.layers[heatmap.layer]);
+  const isScored = useProject((state) => state.settings.technology.capacitance.kind === 'course');
   const isStale = useIsStale('density') || loading;
   const opacity = useView((view) => view.heatmapOpacity);
   const cursor = useCursor();
-  if (!heatmap) return null;
-  const { low, high } = heatmap;
-  const { name, fillable, minDensity, maxDensity } = layers[heatmap.layer];
+  const { kind } = heatmap;
+  const format = valueFormat(kind, isScored ? 'score' : 'farads');
   const index = cursor && windowAt(heatmap, cursor.x, cursor.y);
-  const density = index === null ? undefined : heatmap.values[index];
+  const value = index === null || Number.isNaN(heatmap.values[index]) ? undefined : heatmap.values[index];
   return (
     <div className="legend card" role="group" aria-label="Heatmap legend">
       <div className="spread">
-        <strong>{layerTitle(name)} density</strong>
-        <strong data-testid="cursor-density" data-value={density} aria-busy={isStale}>
-          {density !== undefined && percent(density)}
+        <strong>
+          {layerTitle(rules?.name ?? '')} {HEATMAP_TITLES[kind].toLowerCase()}
+        </strong>
+        <strong data-testid="cursor-density" data-value={value} aria-busy={isStale}>
+          {value !== undefined && format(value)}
         </strong>
       </div>
-      <div className="ramp" style={{ background: GRADIENT }}>
-        {density !== undefined && <span style={{ left: percent((density - low) / (high - low)) }} />}
-      </div>
-      <div className="spread muted" aria-busy={isStale}>
-        {[low, (low + high) / 2, high].map((tick) => (
-          <span key={tick}>{percent(tick, 0)}</span>
-        ))}
-      </div>
-      {fillable && (
+      <Ramp ticks={scaleTicks(heatmap).map((tick) => format(tick, 0))} isStale={isStale}>
+        {value !== undefined && <span style={{ left: percent(placeOnScale(heatmap, value)) }} />}
+      </Ramp>
+      {kind === 'room' && <p className="muted">Density that a window can still take.</p>}
+      {kind === 'cost' && <p className="muted">To the critical nets, per µm² of fill. Blank where none fits.</p>}
+      {rules?.fillable && (kind === 'before' || kind === 'after') && (
         <div className="spread">
           <span>
-            <span className="key under" /> under {tidy(100 * minDensity)}%
+            <span className="key under" /> under {tidy(100 * rules.minDensity)}%
           </span>
-          {maxDensity < 1 && (
+          {rules.maxDensity < 1 && (
             <span>
-              <span className="key over" /> over {tidy(100 * maxDensity)}%
+              <span className="key over" /> over {tidy(100 * rules.maxDensity)}%
             </span>
           )}
         </div>

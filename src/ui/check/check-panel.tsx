@@ -1,24 +1,31 @@
 import './check.css';
-import { CircleCheck } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { ChevronLeft, ChevronRight, CircleCheck, Wrench } from 'lucide-react';
+import { useMemo, useState, type ReactElement } from 'react';
 import { VIOLATION_KINDS, type Violation } from '../../check/report.ts';
-import { useIsStale, useProject } from '../../store/engine.ts';
+import type { Repair } from '../../engine/project-state.ts';
+import { change } from '../../store/actions.ts';
+import { useAnswer } from '../../store/answer.ts';
+import { insight, project, useEngine, useIsStale, useProject } from '../../store/engine.ts';
 import { layerVariable } from '../../store/theme.ts';
-import { goTo, useView } from '../../store/view.ts';
+import { useView } from '../../store/view.ts';
+import { focusedViolation, showViolation, stepViolation, useViolationPlace } from '../../store/violations.ts';
+import { IconButton } from '../controls/icon-button.tsx';
 import { LongList } from '../controls/long-list.tsx';
 import { Placeholder } from '../controls/placeholder.tsx';
-import { corner, count, layerTitle, microns, percentNear, tidy } from '../format.ts';
-
-const KINDS = { boundary: 'Boundary', width: 'Width', spacing: 'Spacing', density: 'Density' } as const;
+import { corner, count, layerTitle } from '../format.ts';
+import { describeViolation, KIND_TITLES } from './describe.ts';
+import { WindowDiagnosis } from './diagnosis.tsx';
 
 export function CheckPanel(): ReactElement {
   const { value: check, error } = useProject((state) => state.check);
   const layers = useProject((state) => state.settings.technology.layers);
   const unit = useProject((state) => state.design.unit);
-  const focus = useView((view) => view.focus);
+  const view = useView();
+  useViolationPlace();
   const isStale = useIsStale('check');
   if (!check) return <Placeholder doing="Checking" error={error} />;
   const { counts, violations, total } = check;
+  const focused = focusedViolation(violations, view);
   return (
     <>
       <section aria-busy={isStale}>
@@ -26,7 +33,7 @@ export function CheckPanel(): ReactElement {
         <dl className="figures">
           {VIOLATION_KINDS.map((kind) => (
             <div key={kind}>
-              <dt>{KINDS[kind]}</dt>
+              <dt>{KIND_TITLES[kind]}</dt>
               <dd className={counts[kind] > 0 ? 'bad' : undefined}>{count(counts[kind])}</dd>
             </div>
           ))}
@@ -37,13 +44,21 @@ export function CheckPanel(): ReactElement {
           </p>
         )}
       </section>
+      <Steps violations={violations} focused={focused} isStale={isStale} />
       {total === 0 && isStale && <Placeholder doing="Checking" error={null} />}
       {total === 0 && !isStale && (
         <p className="placeholder">
           <CircleCheck className="good" /> Every rule and density limit is met.
         </p>
       )}
-      <LongList role="group" aria-label="Violations" aria-busy={isStale} length={violations.length} rowHeight={42}>
+      <LongList
+        role="group"
+        aria-label="Violations"
+        aria-busy={isStale}
+        length={violations.length}
+        rowHeight={42}
+        current={focused}
+      >
         {(index, style) => {
           const { layer, box } = violations[index];
           return (
@@ -51,13 +66,13 @@ export function CheckPanel(): ReactElement {
               key={index}
               className="row violation"
               style={style}
-              aria-current={box === focus}
-              onClick={() => goTo(layer, box)}
+              aria-current={index === focused}
+              onClick={() => showViolation(index)}
             >
               <span className="swatch" style={{ background: `var(${layerVariable(layer)})` }} />
-              <span>{describe(violations[index], unit)}</span>
+              <span>{describeViolation(violations[index], unit)}</span>
               <span className="hint">
-                {layerTitle(layers[layer].name)} at {corner(box, unit)}
+                {layerTitle(layers[layer]?.name ?? '')} at {corner(box, unit)}
               </span>
             </button>
           );
@@ -67,10 +82,53 @@ export function CheckPanel(): ReactElement {
   );
 }
 
-function describe({ kind, value, limit }: Violation, unit: number): string {
-  if (kind === 'boundary') return 'Fill reaches outside the die';
-  if (value === undefined || limit === undefined) return `${KINDS[kind]} violation`;
-  const side = value < limit ? 'under' : 'over';
-  if (kind === 'density') return `Density ${percentNear(value, limit)} is ${side} ${tidy(100 * limit)}%`;
-  return `${KINDS[kind]} ${microns(value, unit)} is ${side} ${microns(limit, unit)}`;
+interface StepsProps {
+  readonly violations: readonly Violation[];
+  readonly focused: number;
+  readonly isStale: boolean;
+}
+
+/** Goes from one violation to the next, tells why it is there, and mends it. */
+function Steps({ violations, focused, isStale }: StepsProps): ReactElement | null {
+  const edition = useProject((state) => state.edition);
+  const focus = useView((view) => view.focus);
+  const [repair, setRepair] = useState<(Repair & { readonly at: readonly unknown[] }) | null>(null);
+  const violation: Violation | undefined = violations[focused];
+  // The whole die is too large to pack for the sake of a sentence.
+  const isWindow = violation?.kind === 'density' && !violation.rule && !isStale;
+  const { value: diagnosis, error } = useAnswer(
+    useMemo(() => (isWindow ? () => insight.diagnose(violation) : null), [isWindow, violation]),
+  );
+  const shownRepair = repair?.at[0] === edition && repair.at[1] === focus ? repair : null;
+  if (violations.length === 0 && !shownRepair) return null;
+  const fix = (): Promise<void> =>
+    change('The violation was not fixed', async () => {
+      const outcome = await project.fixViolation(violation);
+      setRepair(outcome ? { ...outcome, at: [useEngine.getState().project?.edition, useView.getState().focus] } : null);
+    });
+  return (
+    <section aria-busy={isWindow && !diagnosis && !error}>
+      {violations.length > 0 && (
+        <div className="violation-steps">
+          <IconButton icon={ChevronLeft} label="Previous violation ([)" onClick={() => stepViolation(-1)} />
+          <IconButton icon={ChevronRight} label="Next violation (])" onClick={() => stepViolation(1)} />
+          <span className="muted" data-testid="violation-place">
+            {violation ? `${count(focused + 1)} of ${count(violations.length)}` : 'Step through them'}
+          </span>
+          {violation && diagnosis?.fixable !== false && (
+            <button className="button" disabled={isStale} onClick={fix}>
+              <Wrench /> Fix
+            </button>
+          )}
+        </div>
+      )}
+      {shownRepair && (
+        <p className={shownRepair.succeeded ? 'good' : 'warning'} role="status">
+          {shownRepair.message}
+        </p>
+      )}
+      {error && <p className="bad">{error}</p>}
+      {diagnosis && <WindowDiagnosis violation={violation} diagnosis={diagnosis} />}
+    </section>
+  );
 }

@@ -1,9 +1,12 @@
 import './layers.css';
 import { Check, Eye, EyeOff, Focus } from 'lucide-react';
 import type { ReactElement } from 'react';
+import type { HeatmapKind } from '../../engine/heatmap.ts';
 import { useIsStale, useProject } from '../../store/engine.ts';
+import { showHeatmap, useHeatmap } from '../../store/heatmap.ts';
 import { layerVariable } from '../../store/theme.ts';
 import { isIsolated, isolateLayer, toggleLayer, useView } from '../../store/view.ts';
+import { HEATMAP_TITLES } from '../canvas/scales.ts';
 import { Checkbox } from '../controls/checkbox.tsx';
 import { IconButton } from '../controls/icon-button.tsx';
 import { count, counted, layerTitle, percent } from '../format.ts';
@@ -12,7 +15,7 @@ const KINDS = [
   ['wires', 'Wires'],
   ['fill', 'Fill'],
   ['critical', 'Critical nets'],
-  ['heatmap', 'Density heatmap'],
+  ['heatmap', 'Heatmap'],
 ] as const;
 
 export function LayersPanel(): ReactElement {
@@ -44,18 +47,27 @@ export function LayersPanel(): ReactElement {
             {title} <span className={`key ${kind}`} />
           </Checkbox>
         ))}
+        <HeatmapChoice />
       </section>
-      <dl className="gestures muted">
-        <dt>Zoom</dt>
-        <dd>wheel or pinch</dd>
-        <dt>Pan</dt>
-        <dd>drag or two fingers</dd>
-        <dt>Zoom to box</dt>
-        <dd>right-drag</dd>
-        <dt>Fit</dt>
-        <dd>F2</dd>
-      </dl>
     </aside>
+  );
+}
+
+function HeatmapChoice(): ReactElement {
+  const stage = useView((view) => view.stage);
+  const other = useHeatmap((state) => state.other);
+  return (
+    <select
+      aria-label="Kind of heatmap"
+      value={other ?? stage}
+      onChange={(event) => showHeatmap(event.target.value as HeatmapKind)}
+    >
+      {Object.entries(HEATMAP_TITLES).map(([kind, title]) => (
+        <option key={kind} value={kind}>
+          {title}
+        </option>
+      ))}
+    </select>
   );
 }
 

@@ -1,115 +1,71 @@
 import './nets.css';
-import { ArrowDown, ArrowUp } from 'lucide-react';
-import { useMemo, useState, type ReactElement } from 'react';
+import { useMemo, type ReactElement } from 'react';
+import { missedBudgets } from '../../engine/editing/budgets.ts';
 import type { ProjectCapacitance } from '../../engine/project-state.ts';
 import { useIsStale, useProject } from '../../store/engine.ts';
-import { selectNet, useView } from '../../store/view.ts';
-import { LongList } from '../controls/long-list.tsx';
+import { useView } from '../../store/view.ts';
 import { Placeholder } from '../controls/placeholder.tsx';
-import { capacitance, capacitanceUnit, counted, relativeChange } from '../format.ts';
-
-const COLUMNS = { name: 'Net', before: 'Before', after: 'After', change: 'Change' } as const;
-type Column = keyof typeof COLUMNS;
-
-const byName = new Intl.Collator('en', { numeric: true }).compare;
+import { capacitance, counted, relativeChange } from '../format.ts';
+import { MarkNets } from '../net-settings/mark-nets.tsx';
+import { netRows } from './net-rows.ts';
+import { NetTable } from './net-table.tsx';
+import { PickedNet } from './picked-net.tsx';
 
 export function NetsPanel(): ReactElement {
   const { value, error } = useProject((state) => state.capacitance);
+  const critical = useProject((state) => state.settings.critical);
+  const net = useView((view) => view.net);
   const isStale = useIsStale('capacitance');
-  if (!value) return <Placeholder doing="Extracting capacitance" error={error} />;
-  if (value.names.length === 0) return <p className="placeholder">This design names no critical nets.</p>;
-  const { before, after } = value;
+  const rows = useMemo(() => (value ? netRows(value) : []), [value]);
+  const missed = new Set(value ? missedBudgets(critical, value.before, value.after).map(({ net }) => net) : []);
   return (
     <>
-      <section aria-busy={isStale}>
-        <h3>
-          {after.kind === 'score' ? 'Weighted lateral score' : 'Capacitance'} of{' '}
-          {counted(value.names.length, 'critical net')}
-        </h3>
-        <dl className="figures">
-          <div>
-            <dt>Before fill</dt>
-            <dd>{capacitance(before.kind, before.total)}</dd>
-          </div>
-          <div>
-            <dt>After fill</dt>
-            <dd>{capacitance(after.kind, after.total)}</dd>
-          </div>
-          <div>
-            <dt>Change</dt>
-            <dd>{relativeChange(before.total, after.total)}</dd>
-          </div>
-        </dl>
-        {after.kind === 'farads' && after.total < before.total && (
-          <p className="hint">
-            In this design’s tables, fill can hide more coupling than it adds. On silicon, floating fill never lowers a
-            net’s capacitance.
-          </p>
-        )}
+      <section>
+        {!value && <Placeholder doing="Extracting capacitance" error={error} />}
+        {value && rows.length === 0 && <p className="muted">No net is marked as critical.</p>}
+        {value && rows.length > 0 && <Totals report={value} isStale={isStale} isBrief={net !== null} />}
+        <MarkNets />
       </section>
-      <NetTable report={value} isStale={isStale} />
+      {value && rows.length > 0 && <NetTable all={rows} kind={value.after.kind} missed={missed} isStale={isStale} />}
+      {net !== null && <PickedNet key={net} net={net} row={rows.find((row) => row.net === net)} />}
     </>
   );
 }
 
-function NetTable({ report, isStale }: { report: ProjectCapacitance; isStale: boolean }): ReactElement {
-  const selected = useView((view) => view.net);
-  const [order, setOrder] = useState<{ column: Column; sign: number }>({ column: 'after', sign: -1 });
-  const rows = useMemo(() => {
-    const all = report.names.map((name, k) => {
-      const [before, after] = [report.before.nets[k].value, report.after.nets[k].value];
-      return { net: report.after.nets[k].net, name, before, after, change: after / before || 1 };
-    });
-    const { column, sign } = order;
-    return all.sort((a, b) => sign * (column === 'name' ? byName(a.name, b.name) : a[column] - b[column] || 0));
-  }, [report, order]);
-  const largest = rows.reduce((most, row) => Math.max(most, row.before, row.after), 0);
-  const { symbol, format } = capacitanceUnit(report.after.kind, largest);
-  const sortBy = (column: Column): void =>
-    setOrder({ column, sign: column === order.column ? -order.sign : column === 'name' ? 1 : -1 });
-  const [Arrow, direction] = order.sign > 0 ? ([ArrowUp, 'ascending'] as const) : ([ArrowDown, 'descending'] as const);
-
+function Totals({
+  report,
+  isStale,
+  isBrief,
+}: {
+  report: ProjectCapacitance;
+  isStale: boolean;
+  isBrief: boolean;
+}): ReactElement {
+  const { before, after, names } = report;
+  const figures = {
+    'Before fill': capacitance(before.kind, before.total),
+    'After fill': capacitance(after.kind, after.total),
+    Change: relativeChange(before.total, after.total),
+  };
   return (
-    <div
-      className="net-table"
-      role="table"
-      aria-label="Critical nets"
-      aria-rowcount={rows.length + 1}
-      aria-busy={isStale}
-    >
-      <div className="row heading" role="row">
-        {(Object.keys(COLUMNS) as Column[]).map((column) => (
-          <span key={column} role="columnheader" aria-sort={column === order.column ? direction : undefined}>
-            <button onClick={() => sortBy(column)}>
-              {column === order.column && <Arrow />}
-              {COLUMNS[column]} {(column === 'before' || column === 'after') && symbol}
-            </button>
-          </span>
+    <>
+      <h3>
+        {after.kind === 'score' ? 'Weighted lateral score' : 'Capacitance'} of {counted(names.length, 'critical net')}
+      </h3>
+      <dl className="figures" aria-busy={isStale}>
+        {Object.entries(figures).map(([title, figure]) => (
+          <div key={title}>
+            <dt>{title}</dt>
+            <dd>{figure}</dd>
+          </div>
         ))}
-      </div>
-      <LongList role="rowgroup" length={rows.length} rowHeight={26}>
-        {(index, style) => {
-          const { net, name, before, after } = rows[index];
-          return (
-            <div
-              key={net}
-              className="row"
-              role="row"
-              style={style}
-              aria-rowindex={index + 2}
-              aria-current={net === selected}
-              onClick={() => selectNet(net)}
-            >
-              <span role="cell">
-                <button title={`Show net ${name}`}>{name}</button>
-              </span>
-              <span role="cell">{format(before)}</span>
-              <span role="cell">{format(after)}</span>
-              <span role="cell">{relativeChange(before, after)}</span>
-            </div>
-          );
-        }}
-      </LongList>
-    </div>
+      </dl>
+      {!isBrief && after.kind === 'farads' && after.total < before.total && (
+        <p className="hint">
+          In this design’s tables, fill can hide more coupling than it adds. On silicon, floating fill never lowers a
+          net’s capacitance.
+        </p>
+      )}
+    </>
   );
 }

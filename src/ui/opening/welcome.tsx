@@ -2,20 +2,29 @@ import './opening.css';
 import { ArrowRight, FileUp, FolderOpen } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { EXAMPLES } from '../../examples/index.ts';
+import { useAutosave } from '../../store/autosave.ts';
 import { pickFiles } from '../../store/files.ts';
 import { openExample, openFiles } from '../../store/opening.ts';
+import { EarlierWork } from './earlier-work.tsx';
 
 export function Welcome(): ReactElement {
+  const hasEarlier = useAutosave((state) => state.earlier.length > 0);
   return (
     <div className="welcome">
       <div>
         <h2>Metal fill that keeps critical nets fast</h2>
         <p className="lead">Open a layout, see its density, fill it, and read what the fill costs each net.</p>
+        {hasEarlier && (
+          <>
+            <h3>Go on with autosaved work</h3>
+            <EarlierWork />
+          </>
+        )}
         <section className="drop-zone" aria-label="Open your own design">
           <FileUp />
           <strong>Drop a design’s files, its folder or a zip here</strong>
           <p className="muted">
-            An ICCAD 2018 contest case (config, layout, rule and process files), or a course case in one text file.
+            GDSII, OASIS, DEF with its LEF, an ICCAD 2018 contest or course case, or a saved .fillwright project.
           </p>
           <div className="buttons">
             <button className="button primary" onClick={() => pickFiles('files', openFiles)}>

@@ -3,19 +3,21 @@ import { CircleAlert, CircleCheck, Hourglass } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { stopFill } from '../../store/actions.ts';
 import { useEngine, useIsStale, useProject } from '../../store/engine.ts';
-import { useCursor } from '../../store/navigation.ts';
 import { useView, type Tab } from '../../store/view.ts';
 import { capacitance, counted, relativeChange } from '../format.ts';
+import { AutosaveStatus } from './autosave-status.tsx';
+import { Position } from './position.tsx';
 
 /** The two answers that a user came for, always in view: is it legal, and what did it cost? */
 export function StatusBar(): ReactElement {
   return (
     <footer className="status-bar">
-      <CursorPosition />
+      <Position />
       <Violations />
       <Fills />
       <CriticalCapacitance />
       <FillProgress />
+      <AutosaveStatus />
     </footer>
   );
 }
@@ -34,17 +36,6 @@ function Answer({ id, tab, value, isStale, children }: AnswerProps): ReactElemen
       {children}
       {isStale && <Hourglass className="waiting" />}
     </button>
-  );
-}
-
-function CursorPosition(): ReactElement {
-  const unit = useProject((state) => state.design.unit);
-  const cursor = useCursor();
-  const text = cursor ? `${(cursor.x * unit).toFixed(3)}, ${(cursor.y * unit).toFixed(3)}` : 'x, y';
-  return (
-    <span className="position muted" data-testid="cursor">
-      {text} µm
-    </span>
   );
 }
 

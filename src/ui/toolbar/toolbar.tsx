@@ -5,10 +5,12 @@ import { downloadFill, loadFill, runFill } from '../../store/actions.ts';
 import { useEngine, useProject } from '../../store/engine.ts';
 import { pickFiles } from '../../store/files.ts';
 import { warn } from '../../store/notices.ts';
-import { openExample, openFiles } from '../../store/opening.ts';
+import { browseEarlier, openExample, openFiles } from '../../store/opening.ts';
 import { setTheme, useTheme } from '../../store/theme.ts';
 import { IconButton } from '../controls/icon-button.tsx';
 import { Menu } from '../controls/menu.tsx';
+import { SaveAndExport } from '../export/export-menu.tsx';
+import { HelpSheet } from '../help/help-sheet.tsx';
 import { counted, microns, tidy } from '../format.ts';
 
 export function Toolbar(): ReactElement {
@@ -30,6 +32,7 @@ export function Toolbar(): ReactElement {
             disabled: !isOpen,
             onSelect: () => pickFiles('file', ([file]) => loadFill(file)),
           },
+          { title: 'Autosaved work…', onSelect: browseEarlier },
         ]}
       />
       <Menu
@@ -37,7 +40,9 @@ export function Toolbar(): ReactElement {
         label="Examples"
         items={EXAMPLES.map(({ name, title }) => ({ title, onSelect: () => openExample(name) }))}
       />
+      {isOpen && <SaveAndExport />}
       <div className="design-title">{isOpen && <DesignTitle />}</div>
+      <HelpSheet />
       <IconButton
         icon={isDark ? Sun : Moon}
         label={isDark ? 'Light theme' : 'Dark theme'}

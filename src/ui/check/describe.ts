@@ -1,0 +1,22 @@
+import type { Violation } from '../../check/report.ts';
+import { microns, percentNear, tidy } from '../format.ts';
+
+export const KIND_TITLES = { boundary: 'Boundary', width: 'Width', spacing: 'Spacing', density: 'Density' } as const;
+
+const SUBJECTS = { edge: 'Gap to the die’s edge', clear: 'Gap to a marker layer', die: 'Die density' };
+const FAULTS = {
+  'keep-out': 'Fill lies in a keep-out',
+  area: 'Fill is too small in area',
+  grid: 'Fill is off the grid',
+};
+
+export function describeViolation({ kind, rule, value, limit }: Violation, unit: number): string {
+  if (rule === 'keep-out' || rule === 'area' || rule === 'grid') return FAULTS[rule];
+  if (kind === 'boundary' && !rule) return 'Fill reaches outside the die';
+  if (value === undefined || limit === undefined) return `${KIND_TITLES[kind]} violation`;
+  const subject = rule ? SUBJECTS[rule] : KIND_TITLES[kind];
+  const side = value < limit ? 'under' : 'over';
+  if (kind === 'density')
+    return `${subject} ${percentNear(value, limit)} is ${side} ${tidy(+(100 * limit).toFixed(4))}%`;
+  return `${subject} ${microns(value, unit)} is ${side} ${microns(limit, unit)}`;
+}

@@ -1,0 +1,128 @@
+import { ArrowDown, ArrowUp, Search, TriangleAlert } from 'lucide-react';
+import { useMemo, useState, type ReactElement } from 'react';
+import type { CapacitanceReport } from '../../capacitance/evaluate.ts';
+import { matchesWildcard } from '../../design/net-names.ts';
+import { selectNet, useView } from '../../store/view.ts';
+import { LongList } from '../controls/long-list.tsx';
+import { Segments } from '../controls/segments.tsx';
+import { capacitanceUnit, relativeChange } from '../format.ts';
+import type { NetRow } from './net-rows.ts';
+
+const TITLES = {
+  name: 'Net',
+  before: 'Before',
+  after: 'After',
+  change: 'Change',
+  area: 'Area',
+  lateral: 'Lateral',
+  fringe: 'Fringe',
+} as const;
+type Column = keyof typeof TITLES;
+const COLUMNS = { totals: ['before', 'after', 'change'], split: ['area', 'lateral', 'fringe'] } as const;
+const VIEWS = [
+  ['totals', 'Totals'],
+  ['split', 'Split'],
+] as const;
+
+const byName = new Intl.Collator('en', { numeric: true }).compare;
+
+interface Props {
+  readonly all: readonly NetRow[];
+  readonly kind: CapacitanceReport['kind'];
+  /** The nets that are over their budgets. */
+  readonly missed: ReadonlySet<number>;
+  readonly isStale: boolean;
+}
+
+export function NetTable({ all, kind, missed, isStale }: Props): ReactElement {
+  const selected = useView((view) => view.net);
+  const [order, setOrder] = useState<{ column: Column; sign: number }>({ column: 'after', sign: -1 });
+  const [search, setSearch] = useState('');
+  const [view, setView] = useState<keyof typeof COLUMNS>('totals');
+  const rows = useMemo(() => {
+    const { column, sign } = order;
+    const pattern = `*${search.trim().toLowerCase()}*`;
+    return all
+      .filter(({ name }) => matchesWildcard(pattern, name.toLowerCase()))
+      .sort((a, b) => sign * (column === 'name' ? byName(a.name, b.name) : a[column] - b[column] || 0));
+  }, [all, order, search]);
+  const largest = all.reduce((most, row) => Math.max(most, row.before, row.after), 0);
+  const { symbol, format } = capacitanceUnit(kind, largest);
+  const sortBy = (column: Column): void =>
+    setOrder({ column, sign: column === order.column ? -order.sign : column === 'name' ? 1 : -1 });
+  const [Arrow, direction] = order.sign > 0 ? ([ArrowUp, 'ascending'] as const) : ([ArrowDown, 'descending'] as const);
+
+  return (
+    <>
+      <div className="net-search">
+        <span className="input">
+          <Search className="muted" />
+          <input
+            type="search"
+            aria-label="Search nets"
+            placeholder="Search"
+            value={search}
+            onChange={({ target }) => setSearch(target.value)}
+          />
+        </span>
+        {kind === 'farads' && (
+          <Segments label="Columns" value={view} choices={VIEWS} onChange={(choice) => setView(choice)} />
+        )}
+      </div>
+      <div
+        className="net-table"
+        role="table"
+        aria-label="Critical nets"
+        aria-rowcount={rows.length + 1}
+        aria-busy={isStale}
+      >
+        <div className="row heading" role="row">
+          {(['name', ...COLUMNS[view]] as const).map((column) => (
+            <span key={column} role="columnheader" aria-sort={column === order.column ? direction : undefined}>
+              <button onClick={() => sortBy(column)}>
+                {column === order.column && <Arrow />}
+                {TITLES[column]} {column !== 'name' && column !== 'change' && symbol}
+              </button>
+            </span>
+          ))}
+        </div>
+        {rows.length > 0 && (
+          <LongList
+            role="rowgroup"
+            length={rows.length}
+            rowHeight={26}
+            current={rows.findIndex(({ net }) => net === selected)}
+          >
+            {(index, style) => {
+              const row = rows[index];
+              return (
+                <div
+                  key={row.net}
+                  className="row"
+                  role="row"
+                  style={style}
+                  aria-rowindex={index + 2}
+                  aria-current={row.net === selected}
+                  onClick={() => selectNet(row.net)}
+                >
+                  <span role="cell">
+                    {missed.has(row.net) && (
+                      <TriangleAlert className="warning" role="img" aria-label="Over its budget" aria-hidden={false} />
+                    )}{' '}
+                    <button title={`Show net ${row.name}`}>{row.name}</button>
+                  </span>
+                  {COLUMNS[view].map((column) => (
+                    <span key={column} role="cell">
+                      {column === 'change' ? relativeChange(row.before, row.after) : format(row[column])}
+                    </span>
+                  ))}
+                </div>
+              );
+            }}
+          </LongList>
+        )}
+      </div>
+      {rows.length === 0 && <p className="placeholder">No critical net has that in its name.</p>}
+    </>
+  );
+}
