@@ -187,7 +187,17 @@ function summarise({ design, warnings, fillName }: Source): DesignSummary {
   const { name, format, layout } = design;
   const { boundary, unit, netCount } = layout;
   const methods = { methods: methodForms(), defaultMethod: defaultMethod(design).name };
-  return { name, format, boundary, unit, netCount, warnings, fillName, ...methods };
+  return {
+    name,
+    format,
+    boundary,
+    unit,
+    netCount,
+    layers: design.settings.technology.layers,
+    warnings,
+    fillName,
+    ...methods,
+  };
 }
 
 function criticalNets({ settings }: Work): string {

@@ -1,6 +1,7 @@
 import type { CapacitanceReport } from '../capacitance/evaluate.ts';
 import type { CheckReport } from '../check/report.ts';
 import type { DesignFormat, Settings } from '../design/design.ts';
+import type { LayerRules } from '../design/technology.ts';
 import type { Recipe } from '../design/work.ts';
 import type { Box } from '../geometry/box.ts';
 import type { Progress } from '../jobs/job.ts';
@@ -17,6 +18,8 @@ export interface DesignSummary {
   /** Micrometres per database unit. */
   readonly unit: number;
   readonly netCount: number;
+  /** As the design's files or its process have them. */
+  readonly layers: readonly LayerRules[];
   readonly warnings: readonly string[];
   readonly fillName: string;
   readonly methods: readonly MethodForm[];

@@ -11,6 +11,8 @@ import { Welcome } from './opening/welcome.tsx';
 import { NoticeBanner } from './status/notice-banner.tsx';
 import { StatusBar } from './status/status-bar.tsx';
 import { Toolbar } from './toolbar/toolbar.tsx';
+import { ToolBar } from './tools/tool-bar.tsx';
+import { ToolLayer } from './tools/tool-layer.tsx';
 
 export function App(): ReactElement {
   const isOpen = useEngine((state) => state.project !== null);
@@ -18,9 +20,11 @@ export function App(): ReactElement {
   return (
     <div className="app">
       <Toolbar />
+      {isOpen && <ToolBar />}
       {isOpen && <LayersPanel />}
       <main className="stage">
         <LayoutCanvas />
+        {isOpen && <ToolLayer />}
         {!isOpen && <Welcome />}
         {!isIncomplete && <NoticeBanner />}
       </main>

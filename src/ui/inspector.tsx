@@ -6,10 +6,12 @@ import { ComparePanel } from './compare/compare-panel.tsx';
 import { DensityPanel } from './density/density-panel.tsx';
 import { FillPanel } from './fill/fill-panel.tsx';
 import { NetsPanel } from './nets/nets-panel.tsx';
+import { RegionsPanel } from './regions/regions-panel.tsx';
 
 const PANELS: readonly { tab: Tab; title: string; Panel: ComponentType }[] = [
   { tab: 'density', title: 'Density', Panel: DensityPanel },
   { tab: 'fill', title: 'Fill', Panel: FillPanel },
+  { tab: 'regions', title: 'Regions', Panel: RegionsPanel },
   { tab: 'nets', title: 'Nets', Panel: NetsPanel },
   { tab: 'check', title: 'Check', Panel: CheckPanel },
   { tab: 'compare', title: 'Compare', Panel: ComparePanel },

@@ -10,7 +10,8 @@ import type { Pointer } from '../tools.ts';
 import { useView } from '../view.ts';
 import { allLayers, onStep, gridStep } from './options.ts';
 import { selectFills, useSelection } from './selection.ts';
-import { oneAtATime, setSketch, type Drag } from './sketch.ts';
+import { newGesture, oneAtATime } from './sending.ts';
+import { setSketch, type Drag } from './sketch.ts';
 
 type Verb = 'Draw' | 'Move' | 'Resize' | 'Duplicate';
 
@@ -80,12 +81,6 @@ export function nudgeFills(fills: Fill, right: number, up: number): Promise<void
   const added = moved(fills, right * gridStep(), up * gridStep());
   nudges = { fills: added, gesture: nudges?.fills === fills ? nudges.gesture : newGesture() };
   return place('Move', { removed: fills, added }, nudges.gesture);
-}
-
-let gestures = 0;
-
-export function newGesture(): string {
-  return `gesture ${++gestures}`;
 }
 
 /** Puts the copy on the first side of the selection where it is legal, or else on the right. */

@@ -9,7 +9,8 @@ import { registerTool, type Pointer } from '../tools.ts';
 import { useView } from '../view.ts';
 import { oneFill, placing } from './fill-actions.ts';
 import { allLayers, drawingLayer, gridStep, layersInScope, onStep, shownLayers, useToolOptions } from './options.ts';
-import { dragging, isNear, oneAtATime, setSketch, SNAP_REACH, spotAt, useSketch, type Drag } from './sketch.ts';
+import { oneAtATime } from './sending.ts';
+import { dragging, isNear, setSketch, SNAP_REACH, spotAt, useSketch, type Drag } from './sketch.ts';
 
 /** In CSS pixels, for a click on a layer whose rules set no largest fill to speak of. */
 const LARGEST_CLICKED = 200;

@@ -67,20 +67,3 @@ export function spotAt({ x, y, pixel }: Pointer): Box {
   const [x0, y0] = [Math.round(x), Math.round(y)];
   return grow({ x0, y0, x1: x0, y1: y0 }, Math.ceil(REACH * pixel));
 }
-
-/** Keeps one question at a time with the engine. Of those that come meanwhile, it asks only the last. */
-export function oneAtATime<Question>(ask: (question: Question) => Promise<unknown>): (question: Question) => void {
-  let waiting: [Question] | null = null;
-  let isAsking = false;
-  const next = (): void => {
-    isAsking = waiting !== null;
-    if (!waiting) return;
-    const [question] = waiting;
-    waiting = null;
-    ask(question).then(next, next);
-  };
-  return (question) => {
-    waiting = [question];
-    if (!isAsking) next();
-  };
-}

@@ -2,12 +2,15 @@ import './fill.css';
 import { Eraser } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Effort } from '../../fill/method.ts';
-import { clearFill, useFillForm } from '../../store/actions.ts';
+import { clearFill, edit, useFillForm } from '../../store/actions.ts';
 import { useIsStale, useProject } from '../../store/engine.ts';
 import { useView } from '../../store/view.ts';
 import { Segments } from '../controls/segments.tsx';
 import { count, counted, layerTitle, percent } from '../format.ts';
+import { MissedBudgets } from '../net-settings/mark-nets.tsx';
 import { OptionsForm } from './options-form.tsx';
+import { SomeLayers } from './some-layers.tsx';
+import { Targets } from './targets.tsx';
 
 const EFFORT_TITLES: readonly (readonly [Effort, string])[] = [
   ['fast', 'Fast'],
@@ -48,6 +51,8 @@ export function FillPanel(): ReactElement {
         />
         <OptionsForm key={chosen.name} method={chosen} />
       </section>
+      <Targets />
+      <SomeLayers />
       {hasFill && <Result />}
       {!hasFill && (
         <p className="placeholder">
@@ -80,6 +85,8 @@ function Result(): ReactElement {
           </button>
         </p>
       )}
+      <MissedBudgets />
+      <HandEdits />
       <table>
         <thead>
           <tr>
@@ -104,5 +111,18 @@ function Result(): ReactElement {
         </tbody>
       </table>
     </section>
+  );
+}
+
+function HandEdits(): ReactElement | null {
+  const { placed, erased } = useProject((state) => state.handEdits);
+  if (placed + erased === 0) return null;
+  return (
+    <p className="hint">
+      Refills keep {counted(placed, 'fill')} placed by hand, and leave {counted(erased, 'place')} free.{' '}
+      <button className="link" onClick={() => edit({ kind: 'release' })}>
+        Release the hand edits
+      </button>
+    </p>
   );
 }

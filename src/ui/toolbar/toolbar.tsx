@@ -2,6 +2,7 @@ import { Download, FolderOpen, LayoutGrid, Moon, Play, Sun, TriangleAlert } from
 import type { ReactElement } from 'react';
 import { EXAMPLES } from '../../examples/index.ts';
 import { downloadFill, loadFill, runFill } from '../../store/actions.ts';
+import { loadRevision } from '../../store/editing/revision.ts';
 import { useEngine, useProject } from '../../store/engine.ts';
 import { pickFiles } from '../../store/files.ts';
 import { warn } from '../../store/notices.ts';
@@ -27,6 +28,7 @@ export function Toolbar(): ReactElement {
         items={[
           { title: 'Files or a zip…', onSelect: () => pickFiles('files', openFiles) },
           { title: 'Folder…', onSelect: () => pickFiles('folder', openFiles) },
+          { title: 'Revised layout…', disabled: !isOpen, onSelect: () => pickFiles('files', loadRevision) },
           {
             title: 'Fill for this design…',
             disabled: !isOpen,

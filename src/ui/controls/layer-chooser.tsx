@@ -1,0 +1,36 @@
+import type { ReactElement } from 'react';
+import { useProject } from '../../store/engine.ts';
+import { layerVariable } from '../../store/theme.ts';
+import { layerTitle } from '../format.ts';
+
+interface Props {
+  readonly label: string;
+  readonly chosen: readonly number[];
+  onChange(chosen: number[]): void;
+}
+
+/** Any number of the layers that take fill. */
+export function LayerChooser({ label, chosen, onChange }: Props): ReactElement {
+  const layers = useProject((state) => state.settings.technology.layers);
+  const toggle = (toggled: number): void =>
+    onChange([...layers.keys()].filter((layer) => chosen.includes(layer) !== (layer === toggled)));
+  return (
+    <div className="layer-chooser" role="group" aria-label={label}>
+      {layers.map(
+        ({ name, fillable }, layer) =>
+          fillable && (
+            <button
+              key={layer}
+              className="button"
+              aria-label={layerTitle(name)}
+              aria-pressed={chosen.includes(layer)}
+              onClick={() => toggle(layer)}
+            >
+              <span className="swatch" style={{ background: `var(${layerVariable(layer)})` }} />
+              {name}
+            </button>
+          ),
+      )}
+    </div>
+  );
+}
