@@ -95,14 +95,24 @@ export class Canvas {
     }
   }
 
+  /** Makes room for so many copies of each part in one go: growing by steps sets off a full collection each time. */
+  makeRoom(copies: ReadonlyMap<Canvas, number>): void {
+    const wanted = new Map<number, number>();
+    for (const [part, times] of copies) {
+      for (const layer of part.used) wanted.set(layer, (wanted.get(layer) ?? 0) + times * part.layers[layer].count);
+    }
+    for (const [layer, count] of wanted) {
+      if (!this.layers[layer]) this.used.push(layer);
+      this.layers[layer] = copyOf(this.layers[layer] ?? new ShapeList(0), count);
+    }
+  }
+
   /** Rectangles that cover all that is drawn on a layer. */
   covering(layer: number): Shapes {
     const plain = this.layers[layer] ?? new ShapeList(0);
     const slanted = this.slanted.filter((shape) => shape.layer === layer);
     if (slanted.length === 0) return plain.finish();
-    const all = new ShapeList(plain.count);
-    for (let i = 0; i < plain.count; i++)
-      all.addShape(plain.x0[i], plain.y0[i], plain.x1[i], plain.y1[i], plain.net[i]);
+    const all = copyOf(plain, 0);
     for (const { points, net } of slanted) {
       const { rects, quads } = new PieceList();
       addPolygon(points, { rects, quads });
@@ -122,4 +132,10 @@ export class Canvas {
   private outOfRange(): InputError {
     return this.fail(`a shape lies beyond ${MAX_COORDINATE.toLocaleString('en')} database units from the origin.`);
   }
+}
+
+function copyOf({ count, x0, y0, x1, y1, net }: Shapes, spare: number): ShapeList {
+  const copy = new ShapeList(count + spare);
+  for (let i = 0; i < count; i++) copy.addShape(x0[i], y0[i], x1[i], y1[i], net[i]);
+  return copy;
 }

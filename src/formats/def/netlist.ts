@@ -102,6 +102,12 @@ export class Netlist {
       if (!rails.has(supply)) this.supplies.set(this.net(name), supply);
       return rails.get(supply) ?? this.net(name);
     };
+    const copies = new Map<Canvas, number>();
+    for (const { cell, placement } of this.components.values()) {
+      if (placement) copies.set(cell.shapes, (copies.get(cell.shapes) ?? 0) + 1);
+    }
+    this.canvas.reserve(this.shapeCount);
+    this.canvas.makeRoom(copies);
     for (const { cell, firstPin, placement } of this.components.values()) {
       if (!placement) continue;
       const { pins, width, height } = cell.macro;
