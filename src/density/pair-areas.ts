@@ -1,11 +1,13 @@
 import { census, RUN, RUN_CELL, RUN_SHAPES, type Hierarchy } from '../design/hierarchy.ts';
 import { pieceCount } from '../design/hierarchy-shapes.ts';
+import { InputError } from '../design/input-error.ts';
 import { pairPiecesIn, type Layout } from '../design/layout.ts';
 import type { GdsPair } from '../design/process.ts';
 import { grow, intersect, isEmpty, type Box } from '../geometry/box.ts';
 import { commonArea, convexOfBox, eachSlantedPart } from '../geometry/convex.ts';
+import { eachCrowd } from '../geometry/crowds.ts';
 import type { PieceList } from '../geometry/quads.ts';
-import { NO_RECTS, rectAt, rectOverlaps, type Rects } from '../geometry/rects.ts';
+import { NO_RECTS, rectAt, rectOverlaps, rectsOf, type Rects } from '../geometry/rects.ts';
 import { disjointCover } from '../geometry/union.ts';
 import type { Task } from '../jobs/job.ts';
 import { addTileAreas, type TileGrid } from './tiles.ts';
@@ -40,14 +42,24 @@ export function pairTileAreas(
       rects.y0[i] = Math.max(rects.y0[i], band.y0);
       rects.y1[i] = Math.min(rects.y1[i], band.y1);
     }
-    addTileAreas(tiles, disjointCover(rects), areas);
-    addSlantedAreas(tiles, pieces, band, areas);
+    eachCrowd(rects, new Int32Array(rects.count), {
+      sparse: (index) => addTileAreas(tiles, disjointCover(index.rects, index), areas),
+      solid: (box) => addTileAreas(tiles, rectsOf([box]), areas),
+    });
+    if (addSlantedAreas(tiles, pieces, band, areas)) continue;
+    const names = pairs.map((pair) => hierarchy.pairs[pair].gds).join(', ');
+    throw new InputError(`Too many slanted shapes lie on top of each other on ${names}. Merge them first.`);
   }
   return areas;
 }
 
-function addSlantedAreas({ xs, ys, columns, rows }: TileGrid, pieces: PieceList, band: Box, areas: Float64Array): void {
-  eachSlantedPart(pieces, (part, bounds) => {
+function addSlantedAreas(
+  { xs, ys, columns, rows }: TileGrid,
+  pieces: PieceList,
+  band: Box,
+  areas: Float64Array,
+): boolean {
+  return eachSlantedPart(pieces, (part, bounds) => {
     const { x0, y0, x1, y1 } = intersect(bounds, band);
     for (let row = firstAbove(ys, y0) - 1; row < rows && ys[row] < y1; row++) {
       for (let column = firstAbove(xs, x0) - 1; column < columns && xs[column] < x1; column++) {

@@ -32,22 +32,34 @@ export function commonArea(a: Convex, b: Convex): number {
   return area > NEGLIGIBLE ? area : 0;
 }
 
-/** What the quads cover and the rectangles do not, as disjoint shapes, each given with a box that holds it. */
-export function eachSlantedPart({ rects, quads }: Pieces, visit: (part: Convex, bounds: Box) => void): void {
-  if (quads.count === 0) return;
+/** The comparisons that may be spent: this many, and so many more for each piece. */
+const [EFFORT, EFFORT_A_PIECE] = [20_000_000, 200];
+
+/**
+ * What the quads cover and the rectangles do not, as disjoint shapes, each given with a box that holds it. Gives up,
+ * and returns false, where they are stacked so deep that it would never end.
+ */
+export function eachSlantedPart({ rects, quads }: Pieces, visit: (part: Convex, bounds: Box) => void): boolean {
+  if (quads.count === 0) return true;
   const bounds = quadBounds(quads);
   const [quadIndex, rectIndex] = [new RectIndex(bounds), new RectIndex(rects)];
-  for (let i = 0; i < quads.count; i++) {
+  let effort = EFFORT + EFFORT_A_PIECE * (rects.count + quads.count);
+  for (let i = 0; i < quads.count && effort > 0; i++) {
     const box = rectAt(bounds, i);
     const whole = convexOfQuad(quadAt(quads, i));
     let parts = [whole];
     const remove = (other: Convex): void => {
-      if (parts.length > 0 && commonArea(whole, other) > 0) parts = parts.flatMap((part) => subtract(part, other));
+      if (commonArea(whole, other) === 0) return;
+      effort -= parts.length;
+      parts = parts.flatMap((part) => subtract(part, other));
     };
-    for (const j of rectIndex.within(box)) remove(convexOfBox(rectAt(rects, j)));
-    for (const j of quadIndex.within(box)) if (j < i && parts.length > 0) remove(convexOfQuad(quadAt(quads, j)));
+    const [under, earlier] = [rectIndex.within(box), quadIndex.within(box)];
+    effort -= under.length + earlier.length;
+    for (const j of under) if (parts.length > 0 && effort > 0) remove(convexOfBox(rectAt(rects, j)));
+    for (const j of earlier) if (j < i && parts.length > 0 && effort > 0) remove(convexOfQuad(quadAt(quads, j)));
     for (const part of parts) visit(part, box);
   }
+  return effort > 0;
 }
 
 function subtract(shape: Convex, hole: Convex): Convex[] {

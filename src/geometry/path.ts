@@ -18,18 +18,21 @@ export function snap(value: number): number {
   return value < 0 ? -Math.round(-value) : Math.round(value);
 }
 
-/** Adds pieces that cover a path, whose centre line is given as x, y, x, y… They may overlap. */
-export function addPath(points: ArrayLike<number>, stroke: Stroke, pieces: PieceList): void {
-  if (stroke.width === 0) return;
+/** Adds pieces that cover a path, whose centre line is given as x, y, x, y… They may overlap. False as `addPolygon`. */
+export function addPath(points: ArrayLike<number>, stroke: Stroke, pieces: PieceList): boolean {
+  if (stroke.width === 0) return true;
   const line = corners(points);
   let square = !stroke.round && line.length > 2 && stroke.begin >= 0 && stroke.end >= 0;
   for (let k = 2; k < line.length && square; k += 2) square = line[k] === line[k - 2] || line[k + 1] === line[k - 1];
-  if (square) return addSquarePath(line, stroke, pieces);
+  if (square) {
+    addSquarePath(line, stroke, pieces);
+    return true;
+  }
   const outline: number[] = [];
   addSide(line, stroke, 1, outline);
   const back = line.map((_, k) => line[line.length - 1 - (k ^ 1)]);
   addSide(back, { ...stroke, begin: stroke.end, end: stroke.begin }, -1, outline);
-  addPolygon(outline, pieces);
+  return addPolygon(outline, pieces);
 }
 
 /** Without the points that repeat, or that lie on the way between their neighbours. */

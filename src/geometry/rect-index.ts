@@ -72,6 +72,35 @@ export class RectIndex {
     return this.found.slice(0, count).sort();
   }
 
+  /** Visits every two rectangles that overlap or touch, once. Quicker than a search for each. */
+  eachTouching(visit: (i: number, j: number) => void): void {
+    const { starts, members } = this;
+    const { x0, y0, x1, y1 } = this.rects;
+    for (let bin = 0; bin + 2 < starts.length; bin++) {
+      for (let k = starts[bin] + 1; k < starts[bin + 1]; k++) {
+        const i = members[k] >> 2;
+        const left = x0[i];
+        const bottom = y0[i];
+        const right = x1[i];
+        const top = y1[i];
+        for (let m = starts[bin]; m < k; m++) {
+          // Two that both come from one side have met in an earlier bin.
+          if (members[k] & members[m] & (FROM_LEFT | FROM_BELOW)) continue;
+          const j = members[m] >> 2;
+          if (((x1[j] - left) | (right - x0[j]) | (y1[j] - bottom) | (top - y0[j])) >= 0) visit(i, j);
+        }
+      }
+    }
+  }
+
+  /** About how many comparisons it takes to find all that overlap. */
+  crowding(): number {
+    const { starts } = this;
+    let sum = 0;
+    for (let bin = 0; bin + 2 < starts.length; bin++) sum += (starts[bin + 1] - starts[bin]) ** 2;
+    return sum;
+  }
+
   /** Counts each bin's rectangles, or with `members` writes them. */
   private distribute(members: Int32Array | null): void {
     const { shift, starts, columns } = this;

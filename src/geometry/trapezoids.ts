@@ -13,18 +13,28 @@ interface Edge {
 /** Edges that are closer than this, in database units, are taken to meet. */
 const NEAR = 1e-6;
 
-/** Adds disjoint pieces that cover any polygon, given as x, y, x, y… Inside is by non-zero winding. */
-export function addPolygon(points: ArrayLike<number>, pieces: PieceList): void {
+/** The most edges that one polygon may have to sort, summed over its levels. */
+const EFFORT = 30_000_000;
+/** A polygon with no more corners than this cannot take that long. */
+const MOST_RECTILINEAR = 10_000;
+
+/**
+ * Adds disjoint pieces that cover any polygon, given as x, y, x, y… Inside is by non-zero winding. Gives up, and
+ * returns false, on a scribble that would take minutes.
+ */
+export function addPolygon(points: ArrayLike<number>, pieces: PieceList): boolean {
   const { length } = points;
   let slanted = false;
   for (let k = 0; k < length && !slanted; k += 2) {
     slanted = points[k] !== points[(k + 2) % length] && points[k + 1] !== points[(k + 3) % length];
   }
-  if (slanted) addTrapezoids(points, pieces);
-  else addPolygonRects(points, pieces.rects);
+  if (slanted || length > 2 * MOST_RECTILINEAR) return addTrapezoids(points, pieces);
+  addPolygonRects(points, pieces.rects);
+  return true;
 }
 
-function addTrapezoids(points: ArrayLike<number>, pieces: PieceList): void {
+function addTrapezoids(points: ArrayLike<number>, pieces: PieceList): boolean {
+  let effort = EFFORT;
   const waiting = edgesOf(points).sort((a, b) => b.low - a.low);
   let active: Edge[] = [];
   // The trapezoids that reach the current level, by their left edge; one grows upwards while its edges go on.
@@ -32,6 +42,7 @@ function addTrapezoids(points: ArrayLike<number>, pieces: PieceList): void {
   for (let y = waiting.at(-1)?.low ?? Infinity; y < Infinity;) {
     active = active.filter((edge) => edge.high > y);
     while (waiting.at(-1)?.low === y) active.push(waiting.pop() as Edge);
+    if ((effort -= active.length) < 0) return false;
     const next = sortUpTo(
       active,
       y,
@@ -51,6 +62,7 @@ function addTrapezoids(points: ArrayLike<number>, pieces: PieceList): void {
     open = reaching;
     y = next;
   }
+  return true;
 }
 
 function edgesOf(points: ArrayLike<number>): Edge[] {

@@ -23,8 +23,7 @@ export function subtractBox(pieces: RectList, x0: number, y0: number, x1: number
 }
 
 /** Rectangles that cover the same points without overlapping, so that their areas may be summed. */
-export function disjointCover(overlapping: Rects): Rects {
-  const index = new RectIndex(overlapping);
+export function disjointCover(overlapping: Rects, index: RectIndex = new RectIndex(overlapping)): Rects {
   const { rects } = index;
   const cover = new RectList(rects.count);
   const pieces = new RectList();

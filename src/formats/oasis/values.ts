@@ -23,8 +23,14 @@ export class ValueReader {
   unsigned(): number {
     let byte = this.byte();
     if (byte < 128) return byte;
-    let value = byte & 127;
-    for (let scale = 128; byte > 127; scale *= 128) {
+    // Most numbers fit in 28 bits, where integer arithmetic is much the quicker.
+    let small = byte & 127;
+    for (let shift = 7; shift < 28; shift += 7) {
+      small |= ((byte = this.byte()) & 127) << shift;
+      if (byte < 128) return small;
+    }
+    let value = small;
+    for (let scale = 2 ** 28; byte > 127; scale *= 128) {
       byte = this.byte();
       if (byte & 127) value += (byte & 127) * scale;
     }
@@ -34,7 +40,7 @@ export class ValueReader {
 
   signed(): number {
     const value = this.unsigned();
-    return value % 2 ? (1 - value) / 2 : value / 2;
+    return value & 1 ? 0 - above(value, 1) : above(value, 1);
   }
 
   /** All 64 bits, for a property's value. */
@@ -107,7 +113,7 @@ export class ValueReader {
     let [x, y, stepX, stepY] = [0, 0, 0, 0];
     for (let k = 0; k < count; k++) {
       if (type < 2) this.step((k + type) & 1, this.signed());
-      else if (type < 4) this.directed(this.unsigned(), type === 2 ? 4 : 8);
+      else if (type < 4) this.directed(this.unsigned(), type);
       else this.delta();
       stepX = this.dx + (type === 5 ? stepX : 0);
       stepY = this.dy + (type === 5 ? stepY : 0);
@@ -124,23 +130,28 @@ export class ValueReader {
 
   private delta(): void {
     const first = this.unsigned();
-    if (first % 2 === 0) return this.directed(first / 2, 8);
-    this.directed(first, 4);
-    this.dx = (first % 4 === 3 ? -1 : 1) * Math.abs(this.dy);
+    if (!(first & 1)) return this.directed(above(first, 1), 3);
+    this.dx = first & 2 ? 0 - above(first, 2) : above(first, 2);
     this.dy = this.signed();
   }
 
-  private directed(value: number, directions: number): void {
-    const direction = value % directions;
-    this.step(direction, (value - direction) / directions);
+  /** The direction is in the lowest `bits` bits. */
+  private directed(value: number, bits: number): void {
+    this.step(value & ((1 << bits) - 1), above(value, bits));
   }
 
   private step(direction: number, length: number): void {
-    this.dx = EAST[direction] * length;
-    this.dy = NORTH[direction] * length;
+    // Zero times a negative number would be -0, which is no integer to the engine.
+    this.dx = EAST[direction] < 0 ? 0 - length : EAST[direction] * length;
+    this.dy = NORTH[direction] < 0 ? 0 - length : NORTH[direction] * length;
   }
 
   private cutShort(): Error {
     return this.cursor.error(`the ${this.cursor.inner < 0 ? 'file' : 'compressed block'} is cut short.`);
   }
+}
+
+/** Without its lowest bits. */
+function above(value: number, bits: number): number {
+  return value < 2 ** 31 ? value >> bits : Math.floor(value / 2 ** bits);
 }

@@ -140,9 +140,14 @@ export class Collector implements StreamSink {
     const { scratch } = this;
     const { kind, points: p, length } = element;
     scratch.rects.count = scratch.quads.count = 0;
-    if (kind === 'polygon') addPolygon(p.subarray(0, length), scratch);
-    else if (kind !== 'rect') addPath(p.subarray(0, length), element, scratch);
-    else if (p[0] < p[2] && p[1] < p[3]) scratch.rects.add(p[0], p[1], p[2], p[3]);
+    if (kind === 'rect') {
+      if (p[0] < p[2] && p[1] < p[3]) scratch.rects.add(p[0], p[1], p[2], p[3]);
+      return scratch;
+    }
+    const points = p.subarray(0, length);
+    if (!(kind === 'polygon' ? addPolygon(points, scratch) : addPath(points, element, scratch))) {
+      throw this.cursor.error('this shape is too tangled to cut into pieces. Split it first.');
+    }
     return scratch;
   }
 

@@ -48,7 +48,10 @@ export function withTracedNets(design: Design, source: NameSource | null, warnin
   const names = new Map<number, string>();
   for (const { piece, text } of labelled) {
     const root = roots[piece];
-    if (!names.has(root) || plainName(text) === plainName(sourceName(root))) names.set(root, text);
+    // Of several labels, such as those of outputs that are tied to ground, the supply's or the net's own is meant.
+    const rank = (name?: string): number =>
+      name === undefined ? 0 : SUPPLY.test(name) ? 3 : plainName(name) === plainName(sourceName(root)) ? 2 : 1;
+    if (rank(text) > rank(names.get(root))) names.set(root, text);
   }
   // The rest of a net whose pin has a label takes the label too.
   const renamed = new Map(Array.from(names, ([root, text]) => [sourceName(root), text]));

@@ -1,10 +1,22 @@
 import { expect, test } from 'vitest';
 import { pairSummary } from '../../../src/density/pair-areas.ts';
 import { isInputError } from '../../../src/design/input-error.ts';
+import { findPreset } from '../../../src/design/presets/index.ts';
 import { crc32 } from '../../../src/formats/crc32.ts';
 import { openDesign, SeveralTopsError } from '../../../src/formats/open.ts';
 import { seededRandom } from '../../../src/geometry/random.ts';
-import { converted, everyOasisRecord, fileOf, lattice, oasisOf, open, place, rareGdsRecords, rect } from './build.ts';
+import {
+  converted,
+  everyOasisRecord,
+  fileOf,
+  lattice,
+  oasisOf,
+  open,
+  place,
+  polygon,
+  rareGdsRecords,
+  rect,
+} from './build.ts';
 
 const BOX = rect('1/0', 0, 0, 100, 100);
 
@@ -56,6 +68,24 @@ test('an OASIS record that leans on nothing, or names a number that is never def
   expect(() => open(oasisOf([14, 1, 65, 17, 0xc0, 9], { compressed: true }))).toThrow(
     /cell "A", byte 22 \(3 into the compressed block\): .* name number 9/,
   );
+});
+
+test('shapes stacked deep, or crowded into one spot of a vast die, are measured and traced', () => {
+  const wire = rect('68/20', 0, 0, 1000, 1000);
+  for (const [pitch, side, nets] of [
+    [0, 1000, 2],
+    [1, 1299, 2],
+    [1001, 300_000, 90_001],
+  ]) {
+    const cells = { TOP: [{ ...wire, ...lattice(300, 300, pitch, pitch) }, rect('68/20', 9e8, 9e8, 9e8 + 1, 9e8 + 1)] };
+    const { layout } = open(fileOf(cells, 'oasis').bytes, { process: findPreset('sky130') }).design;
+    expect([pairSummary(layout, 0).area, layout.netCount]).toEqual([side ** 2 + 1, nets]);
+  }
+});
+
+test('slanted shapes stacked without end are refused', () => {
+  const stack = { ...polygon('1/0', 0, 0, 900, 0, 0, 900), ...lattice(300, 300, 0, 0) };
+  expect(() => pairSummary(open(fileOf({ TOP: [stack] }, 'oasis').bytes).design.layout, 0)).toThrow('Too many slanted');
 });
 
 test("an OASIS file's checksum is checked", () => {

@@ -6,9 +6,10 @@ import { labelsIn } from '../../../src/design/cells.ts';
 import { shapesIn } from '../../../src/design/layout.ts';
 import { findPreset } from '../../../src/design/presets/index.ts';
 import { grow } from '../../../src/geometry/box.ts';
+import { seededRandom } from '../../../src/geometry/random.ts';
 import { boxesOf, NO_RECTS, rectsOf } from '../../../src/geometry/rects.ts';
 import { klayoutTest, runKlayout } from '../../klayout.ts';
-import { converted, everyOasisRecord, open, rareGdsRecords } from './build.ts';
+import { converted, everyOasisRecord, fileOf, lattice, open, place, rareGdsRecords, rect } from './build.ts';
 
 const LIBRARY = `
 alive = [] # A region does not keep its layout from being freed.
@@ -169,6 +170,39 @@ for gds, cover in zip(pairs, covers):
       expect(Math.abs(area - result[k].areas[w])).toBeLessThan(1e-4 * most),
     );
   });
+});
+
+klayoutTest('random wires and vias make the nets that KLayout extracts', () => {
+  const random = seededRandom(3);
+  const upTo = (most) => 50 * Math.floor((random() * most) / 50);
+  const box = (gds, width, height) => {
+    const [x, y] = [upTo(20_000), upTo(20_000)];
+    return rect(gds, x, y, x + width, y + height);
+  };
+  const scatter = () =>
+    Array.from({ length: 120 }, () => [box('68/20', 150 + upTo(4000), 150), box('69/20', 150, 150 + upTo(4000))])
+      .flat()
+      .concat(Array.from({ length: 400 }, () => box('68/44', 150, 150)));
+  const copies = [place('A', 15_000, 0, { angle: 90 }), place('A', 0, 9000, lattice(2, 1, 17_000, 0))];
+  const { bytes } = fileOf({ A: scatter(), TOP: [...scatter(), ...copies] });
+  const { layout } = open(bytes, { process: findPreset('sky130') }).design;
+  const wires = shapesIn(layout, 1, layout.boundary);
+  const { result } = runKlayout(
+    `${LIBRARY}
+layout = load('given')
+layout.cell('TOP').flatten(True)
+nets = pya.LayoutToNetlist(pya.RecursiveShapeIterator(layout, layout.cell('TOP'), []))
+lower, via, upper = [nets.make_layer(layout.layer(*pair), str(pair)) for pair in [(68, 20), (68, 44), (69, 20)]]
+for layer in [lower, via, upper]: nets.connect(layer)
+for layer in [lower, upper]: nets.connect(layer, via)
+nets.extract_netlist()
+result = [nets.probe_net(lower, pya.Point(b['x0'] + 9, b['y0'] + 9)).cluster_id for b in json.load(open('wires.json'))]`,
+    { given: bytes, 'wires.json': JSON.stringify(boxesOf(wires)) },
+  );
+  const groups = (nets) => nets.map((net) => nets.indexOf(net));
+  expect(new Set(result).size).toBeLessThan(0.8 * wires.count);
+  expect(new Set(result).size).toBeGreaterThan(50);
+  expect(groups([...wires.net.subarray(0, wires.count)])).toEqual(groups(result));
 });
 
 klayoutTest('KLayout finds only one more cell in a filled file, with the fill on the fill layer', () => {
