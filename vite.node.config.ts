@@ -6,7 +6,8 @@ import { defineConfig } from 'vite';
 export default defineConfig({
   publicDir: false,
   logLevel: 'warn',
-  ssr: { noExternal: true },
+  // HiGHS finds its WebAssembly beside itself.
+  ssr: { noExternal: true, external: ['highs'] },
   build: {
     ssr: true,
     target: 'node20',

@@ -60,7 +60,7 @@ export class Pool {
             this.queue.push({ layout, name: task.name, input, signal, resolve, reject });
           });
           onProgress?.({ stage, fraction: ++done / inputs.length });
-          return output as Output;
+          return output as Awaited<Output>;
         });
         this.dispatch();
         return Promise.all(outputs);

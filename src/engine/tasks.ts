@@ -5,7 +5,11 @@ import { windowAreasTask } from '../density/measure.ts';
 import { pairSummaryTask } from '../density/pair-areas.ts';
 import type { Layout } from '../design/layout.ts';
 import { arrayTask } from '../fill/place/array-task.ts';
+import { geometricTask } from '../fill/place/geometric-task.ts';
 import { placeTask } from '../fill/place/place-task.ts';
+import { quotaTask } from '../fill/place/quota-task.ts';
+import { planTask, stackTask } from '../fill/plan/plan-tasks.ts';
+import { slackTask } from '../fill/plan/survey.ts';
 import { influenceTask } from '../fill/price/influence.ts';
 import { refineTask } from '../fill/refine/refine-task.ts';
 import type { Task } from '../jobs/job.ts';
@@ -21,6 +25,11 @@ const TASKS: readonly Task<never, unknown>[] = [
   refineTask,
   influenceTask,
   arrayTask,
+  slackTask,
+  planTask,
+  stackTask,
+  quotaTask,
+  geometricTask,
   extractTask,
   solveTask,
   checkLayerTask,

@@ -1,4 +1,4 @@
-import { windowGrid } from '../density/windows.ts';
+import { windowGrid, type WindowGrid } from '../density/windows.ts';
 import type { Fill } from '../design/fill.ts';
 import { concatRects, filterRects, NO_RECTS, type Rects } from '../geometry/rects.ts';
 import type { Job, Task } from '../jobs/job.ts';
@@ -20,7 +20,7 @@ export interface SiteOutput {
 /** The new fill of a request while tasks work on it, shard by shard. */
 export class Draft {
   /** Every shard of every layer asked for, by phase. */
-  readonly phases: SiteName[][] = [[], [], [], []];
+  private phases: SiteName[][] = [];
   readonly request: FillRequest;
   private readonly job: Job;
   private readonly layers: Rects[];
@@ -28,11 +28,18 @@ export class Draft {
   constructor(request: FillRequest, job: Job) {
     this.request = request;
     this.job = job;
-    const { layout, settings } = request.design;
-    const windows = windowGrid(layout.boundary, settings.technology.window);
     this.layers = request.kept.map(() => NO_RECTS);
-    for (const layer of request.layers) {
-      shardPhases(windows, request.area, settings.technology.layers[layer].maxWidth).forEach((shards, phase) => {
+    this.shardBy();
+  }
+
+  /** Cuts the work along these windows from now on; by default the design's own. */
+  shardBy(windows?: WindowGrid): void {
+    const { design, layers, area } = this.request;
+    const { technology } = design.settings;
+    const grid = windows ?? windowGrid(design.layout.boundary, technology.window);
+    this.phases = [[], [], [], []];
+    for (const layer of layers) {
+      shardPhases(grid, area, technology.layers[layer].maxWidth).forEach((shards, phase) => {
         for (const shard of shards) this.phases[phase].push({ layer, shard });
       });
     }

@@ -30,5 +30,7 @@ export interface FillMethod<Options extends z.ZodObject = z.ZodObject> {
   readonly summary: string;
   /** Every option has a default, and `title` and `description` in its metadata. Lengths are µm, with `unit: 'µm'`. */
   readonly options: Options;
+  /** True for a method that shapes the density itself, so that a whole-die limit must not be met ahead of it. */
+  readonly flattens?: boolean;
   run(request: FillRequest, options: z.output<Options>, job: Job): Promise<Fill>;
 }

@@ -2,9 +2,11 @@ import type { Design } from '../design/design.ts';
 import { noFill, type Fill } from '../design/fill.ts';
 import { grow, intersect } from '../geometry/box.ts';
 import type { Job } from '../jobs/job.ts';
+import { Draft } from './draft.ts';
 import type { FillRequest } from './method.ts';
 import { parseOptions } from './options.ts';
 import { passesOf } from './passes.ts';
+import { topUp } from './place/top-up.ts';
 import { defaultMethod, findMethod } from './registry.ts';
 
 /** What is left out has a default: the whole die, every layer, no fill kept. */
@@ -23,12 +25,12 @@ export async function runFill(design: Design, choice: FillChoice, job: Job): Pro
   const options = parseOptions(method, choice.options ?? {});
   const { effort = 'normal', seed = 1, onDraft } = choice;
   const area = intersect(choice.area ?? boundary, grow(boundary, -(technology.edgeSpace ?? 0)));
-  const passes = passesOf(design, [...technology.layers.keys()].filter(wanted));
+  const passes = passesOf(design, [...technology.layers.keys()].filter(wanted), method.flattens ?? false);
   let kept = choice.kept ?? noFill(technology);
   for (const pass of passes) {
     // Only the last pass's drafts meet every limit.
     const request = { ...pass, kept, area, effort, seed, onDraft: pass === passes.at(-1) ? onDraft : undefined };
-    kept = await method.run(request, options, job);
+    kept = await (pass.topUp ? topUp(new Draft(request, job)) : method.run(request, options, job));
   }
   return kept;
 }

@@ -9,7 +9,7 @@ import { findObstacles } from './place/obstacles.ts';
 import { ShapeRules } from './place/shape-rules.ts';
 import { Evenness } from './plan/evenness.ts';
 import type { Ledger } from './plan/ledger.ts';
-import { openLedger } from './plan/open-ledger.ts';
+import { openLedger, type Quota } from './plan/open-ledger.ts';
 import type { Shard } from './plan/shards.ts';
 import { Prices } from './price/prices.ts';
 import { findZones, type Pricing } from './price/zones.ts';
@@ -23,6 +23,7 @@ export interface SiteInput {
   /** The layer's fill from earlier phases and rounds. What lies wholly in the shard may change. */
   readonly draft: Rects;
   readonly pricing: Pricing;
+  readonly quota?: Quota;
 }
 
 /**
@@ -40,7 +41,7 @@ export class Site {
   readonly prices: Prices;
   readonly obstacles: RectIndex;
 
-  constructor(layout: Layout, { settings, layer, shard, kept, draft, pricing }: SiteInput) {
+  constructor(layout: Layout, { settings, layer, shard, kept, draft, pricing, quota }: SiteInput) {
     const rules = (this.rules = new ShapeRules(settings, layer, shard.area));
     const { x0, y0, x1, y1 } = shard.area;
     const inside = { x0: rules.up(x0), y0: rules.up(y0), x1: rules.down(x1), y1: rules.down(y1) };
@@ -58,7 +59,7 @@ export class Site {
     this.obstacles = new RectIndex(findObstacles(layout, settings, layer, area, fixed, rules));
     this.prices = new Prices(findZones(layout, { settings, layer, area, fixed, pricing }), this.fills, rules);
     this.evenness = Evenness.of(layout, settings, layer, area, fixed);
-    const { ledger, foreign } = openLedger(layout, settings, layer, shard, fixed);
+    const { ledger, foreign } = openLedger(layout, settings, layer, shard, fixed, quota);
     this.ledger = ledger;
     this.reset(movable);
     // A neighbour's window need not be met here, but must not get worse.

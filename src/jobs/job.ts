@@ -1,7 +1,7 @@
 import type { Layout } from '../design/layout.ts';
 
 /**
- * A piece of work for any thread: a pure function of the layout and its input. Input and output are plain data.
+ * A piece of work for any thread: a pure function of the layout and its input. Input and output are plain data, or the output a promise of it.
  * List every task in `engine/tasks.ts`, where workers find it by name.
  */
 export interface Task<Input, Output> {
@@ -23,7 +23,7 @@ export interface Job {
    * Runs the task on each input, starting them in order and reporting progress under the name `stage`.
    * Rejects with an `AbortError` once the job is cancelled.
    */
-  map<Input, Output>(stage: string, task: Task<Input, Output>, inputs: readonly Input[]): Promise<Output[]>;
+  map<Input, Output>(stage: string, task: Task<Input, Output>, inputs: readonly Input[]): Promise<Awaited<Output>[]>;
 }
 
 export interface JobControl {
@@ -39,12 +39,14 @@ export function isCancellation(error: unknown): boolean {
 export function inlineJob(layout: Layout, { signal, onProgress }: JobControl = {}): Job {
   return {
     threads: 1,
-    map: async (stage, task, inputs) =>
-      inputs.map((input, done) => {
+    async map(stage, task, inputs) {
+      const outputs = [];
+      for (const input of inputs) {
         signal?.throwIfAborted();
-        const output = task.run(layout, input);
-        onProgress?.({ stage, fraction: (done + 1) / inputs.length });
-        return output;
-      }),
+        outputs.push(await task.run(layout, input));
+        onProgress?.({ stage, fraction: outputs.length / inputs.length });
+      }
+      return outputs;
+    },
   };
 }

@@ -35,7 +35,6 @@ export const pattern: FillMethod<typeof options> = {
       settings: { ...settings, critical },
       size: Math.round(size / layout.unit) || Infinity,
     }));
-    await topUp(draft);
-    return draft.fill;
+    return topUp(draft);
   },
 };

@@ -61,7 +61,7 @@ function offer({ ledger, fills }: Site, { x0, y0, x1, y1 }: RectList, i: number,
 }
 
 /** In [0, 1), such that the places below any threshold are evenly spread: the plastic number's lattice. */
-function dither(x: number, y: number, pitch: number): number {
+export function dither(x: number, y: number, pitch: number): number {
   const value = 0.7548776662 * Math.floor(x / pitch) + 0.569840291 * Math.floor(y / pitch);
   return value - Math.floor(value);
 }

@@ -29,11 +29,12 @@ export const placeTask: Task<PlaceInput, Placed> = {
   name: 'place-fill',
   run(layout, input) {
     const site = new Site(layout, input);
+    const own = input.lean ? 0 : site.fills.within().length;
     const bids = synthesise(site);
     const size = Math.max(MIN_REPAIR_AREA, boxArea(site.area) / site.rules.maxWidth ** 2);
     repair(site, bids, REPAIR_MOVES[input.effort] * size, seededRandom(input.seed));
     if (input.effort !== 'fast') collectSavings(site);
-    if (input.lean) prune(site);
+    prune(site, own);
     return { fills: site.fills.toRects(), bids };
   },
 };

@@ -79,6 +79,7 @@ export function findCandidates(
           space.exclude(overhangs.x0[i], overhangs.y0[i], overhangs.x1[i], overhangs.y1[i]);
       }
       if (bid < Infinity) prices.bar(space, box, bid, null, 1);
+
       space.subtractExcluded();
       while (packer.next(space, candidates, x + side, y + side, null, 0)) {
         if (packer.claim.x1 > x + side || packer.claim.y1 > y + side) overhangs.addBox(packer.claim);

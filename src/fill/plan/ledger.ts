@@ -81,6 +81,20 @@ export class Ledger {
     return useful > 0 ? useful / total : 0;
   }
 
+  /** What the rectangle's windows need, averaged by its overlap with each. */
+  meanNeed(): number {
+    const { x, y, need } = this;
+    let sum = 0;
+    let total = 0;
+    for (let row = y.first; row < y.end; row++) {
+      for (let column = x.first; column < x.end; column++) {
+        sum += y.lengths[row] * x.lengths[column] * need[row * this.windows.columns + column];
+        total += y.lengths[row] * x.lengths[column];
+      }
+    }
+    return total > 0 ? sum / total : 0;
+  }
+
   /** True when no window would be short without the rectangle. */
   isSpare(): boolean {
     const { x, y, need } = this;

@@ -8,6 +8,16 @@ import type { Rects } from '../../geometry/rects.ts';
 import { Ledger } from './ledger.ts';
 import { spansOver, type Shard } from './shards.ts';
 
+/** A planner's amounts, which stand in for the design's windows and limits. */
+export interface Quota {
+  readonly tiles: WindowGrid;
+  /** The area of metal that each tile should end up with. */
+  readonly metal: Float64Array;
+}
+
+/** The share of a tile by which it may pass its quota. */
+const QUOTA_TOLERANCE = 0.002;
+
 /** The ledger of the windows that touch a shard, with wires and fixed fill booked, and those that are not its own. */
 export function openLedger(
   layout: Layout,
@@ -15,8 +25,9 @@ export function openLedger(
   layer: number,
   { area, owned }: Shard,
   fixed: Rects,
+  quota?: Quota,
 ): { ledger: Ledger; foreign: number[] } {
-  const all = windowGrid(layout.boundary, settings.technology.window);
+  const all = quota?.tiles ?? windowGrid(layout.boundary, settings.technology.window);
   const columns = spansOver(all.x, area.x0, area.x1);
   const rows = spansOver(all.y, area.y0, area.y1);
   const slice = ({ from, to }: Spans, range: number[]): Spans => ({
@@ -45,6 +56,10 @@ export function openLedger(
     if (room[w] < 0) room[w] = Infinity;
     const x0 = columns[0] + (w % windows.columns);
     const y0 = rows[0] + Math.floor(w / windows.columns);
+    if (quota) {
+      need[w] = quota.metal[y0 * all.columns + x0] - metal[w];
+      room[w] = Math.max(0, need[w]) + QUOTA_TOLERANCE * boxArea(windowBox(windows, w));
+    }
     if (!contains(owned, { x0, y0, x1: x0 + 1, y1: y0 + 1 })) foreign.push(w);
   }
   return { ledger: new Ledger(windows, need, room), foreign };

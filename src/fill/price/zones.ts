@@ -31,6 +31,11 @@ export interface ZoneRequest {
   readonly pricing: Pricing;
 }
 
+/** Nets keep their keep-offs, but no time goes into prices. */
+export function unpriced(settings: Settings): Settings {
+  return { ...settings, critical: settings.critical.map((net) => ({ ...net, weight: 0 })) };
+}
+
 export function findZones(layout: Layout, { settings, layer, area, fixed, pricing }: ZoneRequest): ZoneList {
   const { countHiding, negligible } = pricing;
   const zones = new ZoneList();

@@ -34,9 +34,14 @@ export function level(site: Site, windowBids: Float64Array): void {
   for (const id of fills.within()) fills.remove(id);
 
   const resize = (i: number, priceWeight: number): void => {
-    ledger.select(x0[i], y0[i], x1[i], y1[i]);
     const height = y1[i] - y0[i];
-    const change = bids.bestChange(priceWeight * rates[i], (x1[i] - x0[i]) * height) / height;
+    // What counts is the windows at the moving edge: those just beyond it for growing, and just inside for shrinking.
+    const changeAt = (x: number): number => {
+      if (x < x0[i] || x >= x1[i]) return 0;
+      ledger.select(x, y0[i], x + 1, y1[i]);
+      return bids.bestChange(priceWeight * rates[i], height) / height;
+    };
+    const change = Math.max(0, changeAt(x0[i] + widths[i])) || Math.min(0, changeAt(x0[i] + widths[i] - 1));
     const wanted = rules.down(Math.max(0, Math.min(x1[i] - x0[i], widths[i] + change + rules.grid / 2)));
     const least = rules.minLength(height);
     const width = 2 * wanted < least ? 0 : Math.max(least, wanted);

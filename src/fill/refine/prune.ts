@@ -1,16 +1,18 @@
 import type { Site } from '../site.ts';
 
-/** Removes the fills that no window needs and trims those that cost something, the dearest first. */
-export function prune(site: Site): void {
+/** Removes the fills that no window needs and trims those that cost something, the dearest first. From `firstId` on only
+ * the fills of a top-up are meant, and all of those are trimmed, so that they disturb a method's own density least. */
+export function prune(site: Site, firstId = 0): void {
   const { fills, ledger } = site;
   const costly: { id: number; rate: number }[] = [];
   const small: number[] = [];
   const large: number[] = [];
   for (const id of fills.within()) {
+    if (id < firstId) continue;
     const at = 4 * id;
     const area = (fills.edges[at + 2] - fills.edges[at]) * (fills.edges[at + 3] - fills.edges[at + 1]);
     const price = site.priceOf(id);
-    if (price > 0) costly.push({ id, rate: price / area });
+    if (price > 0 || (price === 0 && firstId > 0)) costly.push({ id, rate: price / area });
     else if (price === 0) (4 * area < site.rules.maxWidth ** 2 ? small : large).push(id);
   }
   const removeIfSpare = (id: number): boolean => {
@@ -19,7 +21,7 @@ export function prune(site: Site): void {
     site.remove(id);
     return true;
   };
-  for (const { id } of costly.sort((a, b) => b.rate - a.rate)) if (!removeIfSpare(id)) trim(site, id);
+  for (const { id } of costly.sort((a, b) => b.rate - a.rate)) if (!removeIfSpare(id)) trim(site, id, firstId > 0);
   for (const id of small) removeIfSpare(id);
   for (const id of large) removeIfSpare(id);
 }
@@ -28,11 +30,12 @@ const original = new Int32Array(4);
 const trial = new Int32Array(4);
 
 /** Moves in the side that saves most, as far as the windows allow. */
-function trim(site: Site, id: number): void {
+function trim(site: Site, id: number, evenIfFree: boolean): void {
   const { fills, ledger, prices, rules } = site;
   for (let side = 0; side < 4; side++) original[side] = fills.edges[4 * id + side];
   site.select(id);
   let lowest = site.priceOf(id);
+  let deepest = 0;
   let bestSide = -1;
   let bestEdge = 0;
   for (let side = 0; side < 4; side++) {
@@ -43,7 +46,8 @@ function trim(site: Site, id: number): void {
     trial.set(original);
     trial[side] += side < 2 ? depth : -depth;
     const price = prices.of(trial[0], trial[1], trial[2], trial[3], id);
-    if (price < lowest) [lowest, bestSide, bestEdge] = [price, side, trial[side]];
+    if (price > lowest || (price === lowest && (!evenIfFree || depth <= deepest))) continue;
+    [lowest, deepest, bestSide, bestEdge] = [price, depth, side, trial[side]];
   }
   if (bestSide < 0) return;
   original[bestSide] = bestEdge;

@@ -1,0 +1,21 @@
+import { densityStats } from './measure.ts';
+
+/** The density terms of the ICCAD 2014 contest, for one layer's windows that do not overlap. */
+export interface Uniformity {
+  readonly sigma: number;
+  /** The summed distance of each window from the mean of its column. */
+  readonly lineHotspots: number;
+  /** The summed distance by which windows lie beyond 3σ of the mean. */
+  readonly outliers: number;
+}
+
+export function uniformity(densities: Float64Array, columns: number): Uniformity {
+  const { mean, sigma } = densityStats(densities);
+  const columnMeans = new Float64Array(columns);
+  densities.forEach((density, w) => (columnMeans[w % columns] += (density * columns) / densities.length));
+  return {
+    sigma,
+    lineHotspots: densities.reduce((sum, density, w) => sum + Math.abs(density - columnMeans[w % columns]), 0),
+    outliers: densities.reduce((sum, density) => sum + Math.max(0, Math.abs(density - mean) - 3 * sigma), 0),
+  };
+}
