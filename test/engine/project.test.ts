@@ -1,16 +1,9 @@
-import { expose } from 'comlink';
 import { afterAll, expect, test, vi } from 'vitest';
-import { Pool } from '../../src/engine/pool.ts';
-import { TaskRunner } from '../../src/engine/tasks.ts';
 import { Workspace } from '../../src/engine/workspace.ts';
 import { EXAMPLES } from '../../src/examples/index.ts';
+import { channelPool } from './live-project.ts';
 
-/** Threads that are only message channels, which is all that the pool can tell. */
-const pool = new Pool(() => {
-  const { port1, port2 } = new MessageChannel();
-  expose(new TaskRunner(), port2);
-  return { endpoint: port1, stop: () => port1.close() };
-}, 2);
+const pool = channelPool();
 afterAll(() => pool.close());
 
 async function openSmall(onChange = vi.fn()) {
@@ -21,7 +14,7 @@ async function openSmall(onChange = vi.fn()) {
   });
   const settled = () =>
     vi.waitUntil(() => state.density.current && state.check.current && state.capacitance.current, { timeout: 100_000 });
-  workspace.openExample('small');
+  await workspace.openExample('small');
   await settled();
   return { workspace, project: workspace.project, state, settled };
 }
@@ -52,7 +45,7 @@ test('a newer fill supersedes a running one', async () => {
   const { project, state, settled } = await openSmall();
   await project.runFill({ method: 'pattern' });
   const alone = project.exportFill();
-  project.clearFill();
+  await project.clearFill();
   await Promise.all([project.runFill({ method: 'timing' }), project.runFill({ method: 'pattern' })]);
   await settled();
   expect(project.exportFill()).toEqual(alone);
