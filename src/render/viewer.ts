@@ -66,7 +66,12 @@ export class Viewer {
     this.stage.addChild(this.heatmap.node);
     this.warmUp();
     // pixi asks for the context back and uploads everything again, but does not draw by itself.
-    renderer.canvas.addEventListener('webglcontextlost', () => events.onFrame(false));
+    const control = renderer.gl.getExtension('WEBGL_lose_context');
+    renderer.canvas.addEventListener('webglcontextlost', () => {
+      events.onFrame(false);
+      // The browser brings back only a context that it took away itself.
+      setTimeout(() => this.scene && renderer.gl.isContextLost() && control?.restoreContext(), 1000);
+    });
     renderer.canvas.addEventListener('webglcontextrestored', () => this.redraw());
   }
 

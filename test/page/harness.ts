@@ -43,6 +43,8 @@ export interface AppOptions {
   isolated?: boolean;
   colorScheme?: 'dark' | 'light';
   viewport?: { width: number; height: number };
+  /** Where another tab has the page, so that the two share an origin. */
+  url?: string;
   /** Runs before the page is loaded. */
   prepare?: (page: Page) => Promise<unknown>;
 }
@@ -52,7 +54,7 @@ export type App = Awaited<ReturnType<typeof openApp>>;
 /** The built page in a new tab, with the few things that every test does to it. */
 export async function openApp(browser: Browser, options: AppOptions = {}) {
   const { isolated = true, colorScheme = 'dark', viewport = { width: 1280, height: 720 }, prepare } = options;
-  const { server, url } = await servePage(isolated);
+  const { server, url } = options.url ? { server: null, url: options.url } : await servePage(isolated);
   const page = await browser.newPage({ viewport, colorScheme });
   page.setDefaultTimeout(90_000);
 
@@ -72,6 +74,7 @@ export async function openApp(browser: Browser, options: AppOptions = {}) {
 
   return {
     page,
+    url,
     faults,
     button,
     /** Waits until every figure is current and the canvas is fully drawn. */
@@ -103,7 +106,7 @@ export async function openApp(browser: Browser, options: AppOptions = {}) {
 
     async close() {
       await page.close();
-      server.close();
+      server?.close();
     },
   };
 }
