@@ -2,10 +2,10 @@ import type { Design } from '../design/design.ts';
 import type { Fill } from '../design/fill.ts';
 import { shapesIn, type Layout } from '../design/layout.ts';
 import { boxArea } from '../geometry/box.ts';
-import { concatRects, NO_RECTS, type Rects } from '../geometry/rects.ts';
+import { concatRects, type Rects } from '../geometry/rects.ts';
 import { disjointCover } from '../geometry/union.ts';
 import type { Job, Task } from '../jobs/job.ts';
-import { extentOf, pairTileAreas } from './pair-areas.ts';
+import { extentOf, layerTileAreas } from './pair-areas.ts';
 import { addTileAreas, tileGrid, windowSums, type TileGrid } from './tiles.ts';
 import { windowBox, windowGrid, type WindowGrid } from './windows.ts';
 
@@ -25,17 +25,7 @@ export interface DensityStats {
 /** The union area of wires and fill in each window. */
 export function windowAreas(layout: Layout, layer: number, fill: Rects, windows: WindowGrid): Float64Array {
   const tiles = tileGrid(windows);
-  const { hierarchy } = layout;
-  if (!hierarchy) return windowSums(windows, tiles, flatTileAreas(layout, layer, fill, tiles));
-  const { pairs, slits } = hierarchy.layers[layer];
-  // Slits are holes: what they leave is the union with them, less their own area.
-  const areas = pairTileAreas(hierarchy, [...pairs, ...slits], fill, tiles);
-  const holes = pairTileAreas(hierarchy, slits, NO_RECTS, tiles);
-  return windowSums(
-    windows,
-    tiles,
-    areas.map((area, k) => area - holes[k]),
-  );
+  return windowSums(windows, tiles, (layout.hierarchy ? layerTileAreas : flatTileAreas)(layout, layer, fill, tiles));
 }
 
 function flatTileAreas(layout: Layout, layer: number, fill: Rects, tiles: TileGrid): Float64Array {

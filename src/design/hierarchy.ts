@@ -1,5 +1,6 @@
+import { grow, type Box } from '../geometry/box.ts';
 import type { Quads } from '../geometry/quads.ts';
-import type { Rects } from '../geometry/rects.ts';
+import { rectAt, type Rects } from '../geometry/rects.ts';
 import type { GdsPair } from './process.ts';
 
 /** The cells of a GDSII or OASIS file, as plain data that never changes. A cell is known by its index. */
@@ -65,6 +66,11 @@ export interface HierarchyLayer {
   readonly name: string;
   readonly pairs: readonly number[];
   readonly slits: readonly number[];
+}
+
+/** Holds all that is under the top cell, however its corners are rounded. */
+export function everywhere({ bounds, top }: Hierarchy): Box {
+  return grow(rectAt(bounds, top), 2);
 }
 
 export function copiesOf({ lattice, lattices }: Placements, placement: number): number {

@@ -1,10 +1,10 @@
-import { contains, grow, intersect, overlaps, type Box } from '../geometry/box.ts';
+import { contains, intersect, overlaps, type Box } from '../geometry/box.ts';
 import { commonArea, convexOfBox, convexOfQuad } from '../geometry/convex.ts';
 import { doubled, sharedInts } from '../geometry/memory.ts';
 import { coverQuad, PieceList, quadAt, type Pieces } from '../geometry/quads.ts';
 import { indexOf } from '../geometry/rect-index.ts';
 import { rectAt, RectList, rectOverlaps, type Rects } from '../geometry/rects.ts';
-import type { Hierarchy } from './hierarchy.ts';
+import { everywhere, type Hierarchy } from './hierarchy.ts';
 import { flatten, pieceCount } from './hierarchy-shapes.ts';
 import { InputError } from './input-error.ts';
 
@@ -58,7 +58,7 @@ const STAIR = 0.05;
 /** In one answer. */
 const MAX_SHAPES = 60_000_000;
 /** Larger answers are not kept. */
-const MAX_KEPT = 4_000_000;
+export const MAX_KEPT = 4_000_000;
 
 /**
  * The shapes of a layer that share area with the box: whole, not clipped, and always in the same order. A slanted
@@ -68,7 +68,7 @@ const MAX_KEPT = 4_000_000;
 export function shapesIn(layout: Layout, layer: number, box: Box, depth = Infinity): Shapes {
   const { hierarchy } = layout;
   if (!hierarchy) return flatShapesIn(layout, layer, box);
-  const asked = intersect(box, grow(rectAt(hierarchy.bounds, hierarchy.top), 2));
+  const asked = intersect(box, everywhere(hierarchy));
   const key = `${asked.x0},${asked.y0},${asked.x1},${asked.y1},${depth}`;
   let known = answers.get(hierarchy);
   if (!known) answers.set(hierarchy, (known = []));

@@ -1,9 +1,8 @@
-import { grow, type Box } from '../geometry/box.ts';
+import type { Box } from '../geometry/box.ts';
 import { eachCrowd } from '../geometry/crowds.ts';
 import { quadBounds } from '../geometry/quads.ts';
 import { RectIndex } from '../geometry/rect-index.ts';
-import { rectAt } from '../geometry/rects.ts';
-import type { Hierarchy } from './hierarchy.ts';
+import { everywhere, type Hierarchy } from './hierarchy.ts';
 import { pieceCount } from './hierarchy-shapes.ts';
 import { addPairShapes, pairPiecesIn, ShapeList, type Layout } from './layout.ts';
 import type { GdsPair, Process } from './process.ts';
@@ -25,7 +24,7 @@ export type PieceAt = (x: number, y: number) => number;
  */
 export function trace(layout: Layout, { metals }: Process, probe: (metal: number, pieceAt: PieceAt) => void): Trace {
   const hierarchy = layout.hierarchy as Hierarchy;
-  const box = grow(rectAt(hierarchy.bounds, hierarchy.top), 2);
+  const box = everywhere(hierarchy);
   const wanted = metals.flatMap(({ gds, via }) => [gds?.drawing, via?.gds]);
   let total = 0;
   const pairs = hierarchy.pairs.flatMap(({ gds }, pair) =>

@@ -20,19 +20,20 @@ interface Known {
   complete: boolean;
 }
 
+/** Marks a pass that only collects names. */
 const NO_SINK: StreamSink = { start() {}, cell() {}, element() {} };
+
+/** By file, what a whole reading has learnt. */
+const learnt = new WeakMap<Uint8Array, Known>();
 
 /** Tells the sink all that an OASIS file holds. */
 export function readOasis(bytes: Uint8Array, cursor: Cursor, sink: StreamSink): void {
-  const known: Known = { names: [], blocks: new Map(), cellProperties: new Map(), complete: false };
-  if (sink.property) {
-    // A cell's properties may stand with its name, anywhere in the file, and may use names that come later still.
-    for (let pass = 0; pass < 2; pass++, known.complete = true) {
-      known.cellProperties.clear();
-      new OasisReader(bytes, new Cursor(cursor.file), NO_SINK, known).read();
-    }
-  }
+  // A cell's properties may stand with its name, anywhere in the file.
+  if (sink.property && !learnt.has(bytes)) readOasis(bytes, new Cursor(cursor.file), { ...NO_SINK });
+  const fresh = { names: [], cellProperties: new Map(), complete: false };
+  const known: Known = { ...(learnt.get(bytes) ?? fresh), blocks: new Map() };
   new OasisReader(bytes, cursor, sink, known).read();
+  learnt.set(bytes, { ...known, blocks: new Map(), complete: true });
 }
 
 class OasisReader {
@@ -65,9 +66,11 @@ class OasisReader {
     this.owner = (property) => sink.property?.(property);
   }
 
-  read(): void {
+  /** `from` is where to go on after the START record, if not straight on. */
+  read(from?: number): void {
     const { values, cursor, elements, sink } = this;
     const tablesAtEnd = this.start();
+    values.at = from ?? values.at;
     for (;;) {
       if (cursor.inner >= 0 && values.at === values.bytes.length) [values.bytes, values.at] = [this.file, this.resume];
       const upcoming = values.bytes[values.at];
@@ -156,7 +159,7 @@ class OasisReader {
     const name = this.values.take();
     const number = type === table ? this.counts[table]++ : this.values.unsigned();
     (this.known.names[table] ??= new Map()).set(number, name);
-    if (table !== R.CELLNAME || this.sink !== NO_SINK) return;
+    if (table !== R.CELLNAME || this.sink === NO_SINK) return;
     const properties: Property[] = [];
     this.known.cellProperties.set(decodeName(name, 0, name.length), properties);
     this.owner = (property) => properties.push(property);
@@ -238,11 +241,27 @@ class OasisReader {
     const number = this.values.unsigned();
     if (!known.complete && !known.names[table]?.has(number)) {
       if (this.sink === NO_SINK) return new TextEncoder().encode(`number ${number}`);
-      new OasisReader(this.file, new Cursor(this.cursor.file), NO_SINK, known).read();
+      const collect = (from?: number): void =>
+        new OasisReader(this.file, new Cursor(this.cursor.file), NO_SINK, known).read(from);
+      collect(tablesAfter(this.file, this.cursor.byte));
+      if (!known.names[table]?.has(number)) collect();
       known.complete = true;
     }
     const name = known.names[table]?.get(number);
     if (!name) throw this.cursor.error(`this record uses name number ${number}, which the file never defines.`);
     return name;
+  }
+}
+
+/** Where the name tables after `byte` start, if the END record vouches that no name lies outside its table. */
+function tablesAfter(file: Uint8Array, byte: number): number | undefined {
+  const end = new ValueReader(file.subarray(-R.END_BYTES), new Cursor(''));
+  if (end.byte() !== R.END) return undefined;
+  try {
+    const tables = Array.from({ length: 4 }, () => ({ strict: end.unsigned() === 1, offset: end.unsigned() }));
+    const later = tables.map(({ offset }) => offset).filter((offset) => offset > byte && offset < file.length);
+    return tables.every(({ strict }) => strict) && later.length > 0 ? Math.min(...later) : undefined;
+  } catch {
+    return undefined;
   }
 }

@@ -1,11 +1,10 @@
 import type { Design } from '../../design/design.ts';
 import type { Fill } from '../../design/fill.ts';
-import type { Hierarchy } from '../../design/hierarchy.ts';
+import { everywhere, type Hierarchy } from '../../design/hierarchy.ts';
 import { pieceCount } from '../../design/hierarchy-shapes.ts';
 import { InputError } from '../../design/input-error.ts';
 import { pairPiecesIn } from '../../design/layout.ts';
 import { gdsNumbers } from '../../design/process.ts';
-import { grow } from '../../geometry/box.ts';
 import { rectAt, RectList } from '../../geometry/rects.ts';
 import { IDENTITY, imageOf, type Transform } from '../../geometry/transform.ts';
 import { unpackOne } from '../archive.ts';
@@ -72,7 +71,6 @@ export function ownFill(design: Design, library: Library, warnings: Warnings): F
 }
 
 function fillUnder(design: Design, { file, unit }: Library, hierarchy: Hierarchy, transform: Transform): Fill {
-  const everywhere = grow(rectAt(hierarchy.bounds, hierarchy.top), 2);
   const scaled = (value: number): number => {
     const exact = (value * unit) / design.layout.unit;
     if (Math.abs(exact - Math.round(exact)) < 1e-4 && Math.abs(exact) <= MAX_COORDINATE) return Math.round(exact);
@@ -81,7 +79,7 @@ function fillUnder(design: Design, { file, unit }: Library, hierarchy: Hierarchy
   return design.settings.technology.layers.map(({ name }, layer) => {
     const wanted = fillPairs(design, layer);
     const pairs = hierarchy.pairs.flatMap(({ gds }, pair) => (wanted.includes(gds) ? [pair] : []));
-    const { rects, quads } = pairPiecesIn(hierarchy, pairs, everywhere);
+    const { rects, quads } = pairPiecesIn(hierarchy, pairs, everywhere(hierarchy));
     if (quads.count > 0 || transform.a * transform.b !== 0) {
       throw new InputError(`${file.name}: the fill of ${name} has slanted edges. Fill must be rectangles.`);
     }

@@ -1,12 +1,12 @@
 import type { Design } from '../../design/design.ts';
-import type { Hierarchy, HierarchyLayer } from '../../design/hierarchy.ts';
+import { everywhere, type Hierarchy, type HierarchyLayer } from '../../design/hierarchy.ts';
 import { pieceCount } from '../../design/hierarchy-shapes.ts';
 import { InputError } from '../../design/input-error.ts';
 import { pairPiecesIn } from '../../design/layout.ts';
 import { suggestProcess, UNKNOWN_PROCESS, unknownProcess } from '../../design/process-choice.ts';
 import { technologyOf } from '../../design/process-technology.ts';
 import { gdsNumbers, type GdsPair, type Process } from '../../design/process.ts';
-import { grow, isEmpty, type Box } from '../../geometry/box.ts';
+import { isEmpty, type Box } from '../../geometry/box.ts';
 import { quadBounds } from '../../geometry/quads.ts';
 import { boundsOf, rectAt } from '../../geometry/rects.ts';
 import { readDefNets } from '../def/read.ts';
@@ -89,7 +89,7 @@ function dieOf(hierarchy: Hierarchy, source: Process, file: InputFile): Box {
   for (const wanted of source.boundary) {
     const pair = hierarchy.pairs.findIndex(({ gds }) => gds === wanted);
     if (pair < 0 || pieceCount(hierarchy, pair) === 0) continue;
-    const { rects, quads } = pairPiecesIn(hierarchy, [pair], grow(extent, 2));
+    const { rects, quads } = pairPiecesIn(hierarchy, [pair], everywhere(hierarchy));
     rects.addAll(quadBounds(quads));
     if (rects.count > 0) return boundsOf(rects);
   }
