@@ -87,7 +87,10 @@ function listing({ counts }: CheckReport, details: readonly Detail[]): string[] 
     const worst = details.filter((detail) => detail.kind === kind).sort((a, b) => miss(b) - miss(a));
     const lines = worst.slice(0, SHOWN_OF_A_KIND).map(describe);
     const more = counts[kind] > lines.length ? [`  and ${grouped(counts[kind] - lines.length)} more`] : [];
-    return [`${kind}: ${counted(counts[kind], kind === 'density' ? 'window' : 'fill')}`, ...lines, ...more];
+    const dies = worst.filter(({ rule }) => rule === 'die').length;
+    const parts = { [kind === 'density' ? 'window' : 'fill']: counts[kind] - dies, 'whole layer': dies };
+    const heading = Object.entries(parts).flatMap(([noun, count]) => (count > 0 ? counted(count, noun) : []));
+    return [`${kind}: ${heading.join(' and ')}`, ...lines, ...more];
   });
 }
 

@@ -1,7 +1,10 @@
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
-import { openPaths } from '../load.ts';
-import { wholeNumber } from '../options.ts';
+import { findPreset } from '../../design/presets/index.ts';
+import { SeveralTopsError, type InputFile } from '../../formats/open.ts';
+import { isTechnologyFile, writeTechnology } from '../../formats/technology/file.ts';
+import { openPaths, readPaths } from '../load.ts';
+import { TECH_OPTION, wholeNumber } from '../options.ts';
 import { note, report } from '../terminal.ts';
 
 /** Fixed, because a browser keeps what a page stores by its port. */
@@ -14,18 +17,35 @@ export function addView(program: Command): void {
     .argument('[file...]', 'the files of a design and its fill, or a folder or zip of them')
     .option('--port <n>', 'the port on 127.0.0.1; 0 picks a free one', wholeNumber(0, 65_535), DEFAULT_PORT)
     .option('--no-open', 'only print the address')
+    .option(...TECH_OPTION)
     .option('--json', 'print one JSON value')
     .addHelpText('after', '\nExample:\n  fillwright view circuit3.config circuit3.fill')
     .action(view);
 }
 
-async function view(paths: string[], options: { port: number; open: boolean; json?: boolean }): Promise<void> {
-  const files = paths.length > 0 ? (await openPaths(paths, {})).files : [];
+async function view(
+  paths: string[],
+  options: { port: number; open: boolean; json?: boolean; tech?: string },
+): Promise<void> {
+  const files = paths.length > 0 ? await filesToServe(paths, options.tech) : [];
   const { serve } = await import('../server.ts');
   const pageFolder = fileURLToPath(new URL(/* @vite-ignore */ '../page', import.meta.url));
   const url = await serve(pageFolder, files, options.port);
   report(options.json, { url }, [`Fillwright is at ${url}`, 'Press Ctrl-C to stop.']);
   if (options.open) await openBrowser(url);
+}
+
+/** Opens them once here, so that a fault is reported in the terminal. A preset goes to the page as a file. */
+async function filesToServe(paths: readonly string[], tech: string | undefined): Promise<InputFile[]> {
+  const { files, opened } = await openPaths(paths, { tech }).catch((error: unknown) => {
+    // The page asks which one.
+    if (error instanceof SeveralTopsError) return { files: readPaths(paths, tech), opened: null };
+    throw error;
+  });
+  const preset = tech === undefined ? undefined : findPreset(tech);
+  if (!preset) return files;
+  const bytes = writeTechnology(opened?.design.process ?? preset);
+  return [...files.filter((file) => !isTechnologyFile(file)), { name: `${preset.name}.json`, bytes }];
 }
 
 async function openBrowser(url: string): Promise<void> {
