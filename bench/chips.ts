@@ -1,0 +1,206 @@
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { shapesIn } from '../src/design/layout.ts';
+import { findPreset } from '../src/design/presets/index.ts';
+import { openDesign } from '../src/formats/open.ts';
+import { fillwright, median, record, SCRATCH, type Run } from './measure.ts';
+
+/** Each function takes the folder that holds `open-pdk`. */
+const STREAMS = [
+  'gf180-mgmt-protect/mgmt_protect.gds.gz',
+  'sky130-analog-vref/tt_um_cw_vref.gds',
+  'sky130-analog-vref/tt_um_cw_vref.oas',
+  'ihp-rotfpga2/tt_um_htfab_rotfpga2.gds.gz',
+  'sky130-mgmt-protect/mgmt_protect.gds.gz',
+];
+/** Over a million shapes. */
+const LARGE = [
+  'gf180-housekeeping/housekeeping.gds.gz',
+  'sky130-ram128/RAM128.gds.gz',
+  'gf180-kianv/tt_um_kianV_rv32ima_uLinux_SoC.oas',
+  'sky130-tinygpu/tt_um_pongsagon_tinygpu_v2.oas',
+  'ihp-tinyqv/tt_um_tt_tinyQV.oas',
+];
+/** The folders of the designs that have a DEF and a SPEF, and of their libraries. */
+const EXTRACTED = {
+  'sky130-gcd-rcx': 'lef-sky130hs',
+  'sky130-mgmt-protect': 'lef-sky130hd',
+  'gf180-mgmt-protect': 'lef-gf180',
+};
+
+const pathOf = (data: string, name: string): string => join(data, 'open-pdk', name);
+const labelOf = (chip: string): string => `${chip.split('/')[0]}${chip.endsWith('.oas') ? ' (OASIS)' : ''}`;
+
+function scratch(name: string): string {
+  mkdirSync(SCRATCH, { recursive: true });
+  return join(SCRATCH, name);
+}
+
+function klayout(script: string, values: Record<string, string | object>): Omit<Run, 'megabytes'> {
+  const given = Object.entries(values).flatMap(([key, value]) => [
+    '-rd',
+    `${key}=${typeof value === 'string' ? value : JSON.stringify(value)}`,
+  ]);
+  const start = performance.now();
+  const output = execFileSync('klayout', ['-b', '-r', join(import.meta.dirname, 'klayout', script), ...given], {
+    encoding: 'utf8',
+  });
+  return { seconds: (performance.now() - start) / 1000, json: JSON.parse(output.slice(output.indexOf('{'))) };
+}
+
+/** What the KLayout scripts need to do the same job. */
+function jobOf(path: string): object {
+  const { process: name, boundary } = fillwright('info', path).json;
+  return { process: findPreset(name), die: boundary };
+}
+
+export function chipAreas(data: string, chips = [...STREAMS, ...LARGE]): void {
+  for (const chip of chips) {
+    const path = pathOf(data, chip);
+    const layers: { gds: string; area: number }[] = fillwright('info', path).json.layers;
+    const ours = Object.fromEntries(layers.map(({ gds, area }) => [gds, area]));
+    const theirs: Record<string, number> = klayout('areas.py', { path }).json;
+    const errors = Object.keys({ ...ours, ...theirs }).map((pair) => {
+      const [a = 0, b = 0] = [ours[pair], theirs[pair]];
+      return a === b ? 0 : Math.abs(a - b) / Math.max(a, b);
+    });
+    record(`${labelOf(chip)}: worst layer area against KLayout, %`, 100 * Math.max(...errors), { most: 0.01 });
+  }
+}
+
+export function chipFills(data: string, chips = [...STREAMS, ...LARGE]): void {
+  for (const chip of chips) {
+    const original = pathOf(data, chip);
+    const [filled, csv] = [scratch(`filled-${basename(chip, '.gz')}`), scratch('windows.csv')];
+    const { fills, shortfalls } = fillwright('fill', original, '-o', filled).json;
+    fillwright('density', filled, '--csv', csv);
+    const rows = readFileSync(csv, 'utf8')
+      .trim()
+      .split('\n')
+      .slice(1)
+      .map((line) => line.split(','));
+    const windows = rows.filter(([layer]) => layer === rows[0][0]).map((row) => row.slice(1, 5).map(Number));
+    const { json } = klayout('verify.py', { original, filled, job: { ...jobOf(original), windows } });
+    const errors = rows.map((row, k) => Math.abs(Number(row[5]) - json.densities[row[0]][k % windows.length]));
+    const label = labelOf(chip);
+    record(`${label}: fills`, fills, { least: 1 });
+    record(`${label}: layers short of their target`, shortfalls.length);
+    record(`${label}: shapes in the XOR of the original layers`, json.changed, { most: 0 });
+    record(`${label}: faults that KLayout finds in the fill`, json.faults, { most: 0 });
+    record(`${label}: worst window against KLayout, points`, 100 * Math.max(...errors), { most: 0.001 });
+  }
+}
+
+/** Each cell is named after the rule that it should pass or fail. */
+export function ihpDensityCases(data: string): void {
+  const thin = [1, 2, 3, 4, 5].flatMap((n) => [
+    { top: `M${n}.j`, layer: `Metal${n}`, die: true, low: true },
+    { top: `M${n}.k`, layer: `Metal${n}`, die: true, low: false },
+    { top: `M${n}Fil.h`, layer: `Metal${n}`, die: false, low: true },
+    { top: `M${n}Fil.k`, layer: `Metal${n}`, die: false, low: false },
+  ]);
+  const thick = [1, 2].flatMap((n) => [
+    { top: `TM${n}.c`, layer: `TopMetal${n}`, die: true, low: true },
+    { top: `TM${n}.d`, layer: `TopMetal${n}`, die: true, low: false },
+  ]);
+  for (const verdict of ['pass', 'fail']) {
+    const path = pathOf(data, `ihp-density-testcases/density_${verdict}.gds.gz`);
+    const agreed = [...thin, ...thick].filter(({ top, layer, die, low }) => {
+      const details: { rule?: string; value: number; limit: number }[] = fillwright(
+        ...['check', path, '--tech', 'sg13g2', '--top', top, '--layers', layer, '--threads', '1'],
+      ).json.details;
+      const broken = details.some(({ rule, value, limit }) => (rule === 'die') === die && value < limit === low);
+      return broken === (verdict === 'fail');
+    });
+    record(`IHP's metal density cases that should ${verdict}, and do`, agreed.length, {
+      least: thin.length + thick.length,
+    });
+  }
+}
+
+function filesOf(data: string, design: keyof typeof EXTRACTED): string[] {
+  const within = (folder: string): string[] =>
+    readdirSync(pathOf(data, folder)).map((name) => pathOf(data, `${folder}/${name}`));
+  return [...within(design).filter((path) => /\.(def|spef|lef)(\.gz)?$/.test(path)), ...within(EXTRACTED[design])];
+}
+
+const designs = Object.keys(EXTRACTED) as (keyof typeof EXTRACTED)[];
+
+export function spefRatios(data: string): void {
+  for (const design of designs) {
+    const { nets, spef } = fillwright('cap', ...filesOf(data, design), '--critical', '*').json;
+    const ratios = Object.keys(nets)
+      .flatMap((net) => (spef[net] > 0 ? nets[net] / spef[net] : []))
+      .sort((a, b) => a - b);
+    record(`${design}: nets in the SPEF`, ratios.length);
+    for (const percentile of [5, 25, 50, 75, 95]) {
+      const ratio = ratios[Math.floor((percentile / 100) * ratios.length)];
+      record(
+        `${design}: ours / SPEF, percentile ${percentile}`,
+        ratio,
+        percentile === 50 ? { least: 0.75, most: 1.25 } : {},
+      );
+    }
+  }
+}
+
+function longestNets(paths: readonly string[], count: number): string[] {
+  const {
+    layout,
+    settings,
+    netNames,
+    process: source,
+  } = openDesign(paths.map((name) => ({ name, bytes: readFileSync(name) }))).design;
+  const lengths = new Float64Array(layout.netCount);
+  for (const layer of source?.metals.keys() ?? []) {
+    const { count: shapes, x0, y0, x1, y1, net } = shapesIn(layout, layer, layout.boundary);
+    for (let i = 0; i < shapes; i++) if (net[i] >= 0) lengths[net[i]] += Math.abs(x1[i] - x0[i] - (y1[i] - y0[i]));
+  }
+  const signals = [...lengths.keys()].filter((net) => !settings.ground.includes(net));
+  return signals
+    .sort((a, b) => lengths[b] - lengths[a])
+    .slice(0, count)
+    .map((net) => netNames[net]);
+}
+
+export function timingAgainstPattern(data: string): void {
+  for (const design of designs) {
+    const files = filesOf(data, design);
+    const [list, filled] = [scratch('critical.txt'), scratch('filled.def')];
+    writeFileSync(list, longestNets(files, 20).join('\n'));
+    const run = (...method: string[]): { added: number; densities: number[] } => {
+      const { added } = fillwright('fill', ...files, '--critical', `@${list}`, '--score', '-o', filled, ...method).json;
+      const layers: { die: number }[] = fillwright('density', ...files, '--fill', filled).json.layers;
+      return { added: added.critical, densities: layers.map(({ die }) => die) };
+    };
+    const pattern = run('--method', 'pattern', '--set', 'keepOff=0');
+    record(`${design}: pattern adds, fF`, pattern.added * 1e15);
+    for (const effort of ['fast', 'normal', 'best']) {
+      const timing = run('--method', 'timing', '--effort', effort);
+      const less = Math.max(...pattern.densities.map((density, layer) => density - timing.densities[layer]));
+      record(`${design}, ${effort}: timing / pattern`, timing.added / pattern.added, { most: 0.3333 });
+      record(`${design}, ${effort}: most less dense than pattern, points`, 100 * less, { most: 0.5 });
+    }
+  }
+}
+
+/** KLayout's script has one thread, so ours is timed with one as well as with its default. */
+export function chipSpeed(data: string, runs = 3, chips = LARGE): void {
+  for (const chip of chips) {
+    const path = pathOf(data, chip);
+    const [job, output] = [jobOf(path), scratch(`filled-${basename(chip, '.gz')}`)];
+    const rounds = Array.from({ length: runs }, () => ({
+      theirs: klayout('fill.py', { path, output, job }),
+      ours: fillwright('fill', path, '-o', output),
+      single: fillwright('fill', path, '-o', output, '--threads', '1'),
+    }));
+    const seconds = (key: keyof (typeof rounds)[0]): number => median(rounds.map((round) => round[key].seconds));
+    const label = labelOf(chip);
+    record(`${label}: our time, s`, seconds('ours'));
+    record(`${label}: KLayout's time / ours`, seconds('theirs') / seconds('ours'), { least: 2 });
+    record(`${label}: the same with one thread`, seconds('theirs') / seconds('single'));
+    record(`${label}: our peak memory, MB`, Math.max(...rounds.map(({ ours }) => ours.megabytes)), { most: 2048 });
+    record(`${label}: KLayout's peak memory, MB`, rounds[0].theirs.json.megabytes);
+  }
+}
