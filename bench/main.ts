@@ -1,6 +1,7 @@
 import { agreement, baselines, efforts, scaling } from './cases.ts';
 import { Cases, missCount, record } from './measure.ts';
 import { measurePage } from './page.ts';
+import { plans } from './plans.ts';
 import { variations } from './variations.ts';
 
 const PARTS: Record<string, (cases: Cases) => void | Promise<void>> = {
@@ -9,6 +10,7 @@ const PARTS: Record<string, (cases: Cases) => void | Promise<void>> = {
   agreement,
   scaling,
   variations,
+  plans,
   async page({ data }) {
     const times = await measurePage(data);
     record('circuit3 drawn after, s', times.drawnSeconds, { most: 2 });

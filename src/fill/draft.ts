@@ -22,7 +22,7 @@ export class Draft {
   /** Every shard of every layer asked for, by phase. */
   private phases: SiteName[][] = [];
   readonly request: FillRequest;
-  private readonly job: Job;
+  readonly job: Job;
   private readonly layers: Rects[];
 
   constructor(request: FillRequest, job: Job) {

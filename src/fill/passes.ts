@@ -16,15 +16,14 @@ export interface Pass {
  */
 export function passesOf(design: Design, layers: readonly number[], flattens: boolean): Pass[] {
   const { settings, layout } = design;
-  const { technology, regions = [] } = settings;
+  const { technology } = settings;
   const limited = layers.filter((layer) => technology.layers[layer].dieDensity);
   if (limited.length === 0) return layers.length > 0 ? [{ design, layers }] : [];
 
   const { x0, y0, x1, y1 } = layout.boundary;
   const size = Math.max(x1 - x0, y1 - y0);
   const oneWindow = size <= technology.window.size;
-  const hasTarget = (layer: number): boolean =>
-    regions.some((region) => region.enabled && region.minDensity !== undefined && region.layers.includes(layer));
+
   const forDie = (rules: LayerRules): LayerRules => {
     const { min, max } = rules.dieDensity ?? { min: 0, max: 1 };
     if (!oneWindow) return { ...rules, minDensity: min, maxDensity: max };
@@ -47,7 +46,6 @@ export function passesOf(design: Design, layers: readonly number[], flattens: bo
       { ...diePass, topUp: true },
     ];
   }
-  const stillAsks = (layer: number): boolean =>
-    hasTarget(layer) || (technology.layers[layer].minDensity > 0 && !(oneWindow && limited.includes(layer)));
+  const stillAsks = (layer: number): boolean => !oneWindow || !limited.includes(layer);
   return [diePass, { design, layers: layers.filter(stillAsks) }].filter((pass) => pass.layers.length > 0);
 }

@@ -7,6 +7,7 @@ import type { FillRequest } from './method.ts';
 import { parseOptions } from './options.ts';
 import { passesOf } from './passes.ts';
 import { topUp } from './place/top-up.ts';
+import { unmetLayers } from './plan/unmet.ts';
 import { defaultMethod, findMethod } from './registry.ts';
 
 /** What is left out has a default: the whole die, every layer, no fill kept. */
@@ -28,8 +29,9 @@ export async function runFill(design: Design, choice: FillChoice, job: Job): Pro
   const passes = passesOf(design, [...technology.layers.keys()].filter(wanted), method.flattens ?? false);
   let kept = choice.kept ?? noFill(technology);
   for (const pass of passes) {
-    // Only the last pass's drafts meet every limit.
-    const request = { ...pass, kept, area, effort, seed, onDraft: pass === passes.at(-1) ? onDraft : undefined };
+    const layers = pass === passes[0] ? pass.layers : await unmetLayers({ ...pass, area }, kept, job);
+    if (layers.length === 0) continue;
+    const request = { design: pass.design, layers, kept, area, effort, seed, onDraft };
     kept = await (pass.topUp ? topUp(new Draft(request, job)) : method.run(request, options, job));
   }
   return kept;

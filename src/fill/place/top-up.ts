@@ -1,11 +1,15 @@
 import type { Fill } from '../../design/fill.ts';
 import type { Draft } from '../draft.ts';
+import { unmetLayers } from '../plan/unmet.ts';
 import { PLAIN_PRICING } from '../price/zones.ts';
 import { placeTask } from './place-task.ts';
 
 /** Finishes the job where a method's own shapes leave a window short. */
 export async function topUp(draft: Draft): Promise<Fill> {
   const { effort, seed } = draft.request;
-  await draft.run('topping up', placeTask, () => ({ effort, seed, lean: false, pricing: PLAIN_PRICING }));
+  const unmet = await unmetLayers(draft.request, draft.fill, draft.job);
+  await draft.run('topping up', placeTask, ({ layer }) =>
+    unmet.includes(layer) ? { effort, seed, lean: false, pricing: PLAIN_PRICING } : null,
+  );
   return draft.fill;
 }

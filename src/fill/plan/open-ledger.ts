@@ -1,12 +1,12 @@
 import { windowLimits } from '../../density/limits.ts';
 import { windowAreas } from '../../density/measure.ts';
-import { windowBox, windowGrid, type Spans, type WindowGrid } from '../../density/windows.ts';
+import { windowBox, windowGrid, type WindowGrid } from '../../density/windows.ts';
 import type { Settings } from '../../design/design.ts';
 import type { Layout } from '../../design/layout.ts';
 import { boxArea, contains } from '../../geometry/box.ts';
 import type { Rects } from '../../geometry/rects.ts';
 import { Ledger } from './ledger.ts';
-import { spansOver, type Shard } from './shards.ts';
+import { windowsOver, type Shard } from './shards.ts';
 
 /** A planner's amounts, which stand in for the design's windows and limits. */
 export interface Quota {
@@ -28,18 +28,7 @@ export function openLedger(
   quota?: Quota,
 ): { ledger: Ledger; foreign: number[] } {
   const all = quota?.tiles ?? windowGrid(layout.boundary, settings.technology.window);
-  const columns = spansOver(all.x, area.x0, area.x1);
-  const rows = spansOver(all.y, area.y0, area.y1);
-  const slice = ({ from, to }: Spans, range: number[]): Spans => ({
-    from: from.slice(...range),
-    to: to.slice(...range),
-  });
-  const windows: WindowGrid = {
-    columns: columns[1] - columns[0],
-    rows: rows[1] - rows[0],
-    x: slice(all.x, columns),
-    y: slice(all.y, rows),
-  };
+  const { windows, column, row } = windowsOver(all, area);
   const metal = windowAreas(layout, layer, fixed, windows);
   const { min, max } = windowLimits(settings, layer, windows);
   const size = boxArea(windowBox(windows, 0));
@@ -54,8 +43,8 @@ export function openLedger(
     room[w] = (most / size > max[w] ? most - 1 : most) - metal[w];
     // A window that is overfull already is lost anyway, and must not take its neighbours with it.
     if (room[w] < 0) room[w] = Infinity;
-    const x0 = columns[0] + (w % windows.columns);
-    const y0 = rows[0] + Math.floor(w / windows.columns);
+    const x0 = column + (w % windows.columns);
+    const y0 = row + Math.floor(w / windows.columns);
     if (quota) {
       need[w] = quota.metal[y0 * all.columns + x0] - metal[w];
       room[w] = Math.max(0, need[w]) + QUOTA_TOLERANCE * boxArea(windowBox(windows, w));

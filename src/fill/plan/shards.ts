@@ -33,8 +33,20 @@ export function shardPhases(windows: WindowGrid, area: Box, maxWidth: number): S
   return phases;
 }
 
+/** The windows that overlap an area, and the column and row of the first among all. */
+export function windowsOver(all: WindowGrid, area: Box): { windows: WindowGrid; column: number; row: number } {
+  const slice = ({ from, to }: Spans, range: number[]): Spans => ({
+    from: from.slice(...range),
+    to: to.slice(...range),
+  });
+  const columns = spansOver(all.x, area.x0, area.x1);
+  const rows = spansOver(all.y, area.y0, area.y1);
+  const [x, y] = [slice(all.x, columns), slice(all.y, rows)];
+  return { windows: { columns: x.from.length, rows: y.from.length, x, y }, column: columns[0], row: rows[0] };
+}
+
 /** The spans that overlap the stretch, as the first and one past the last. */
-export function spansOver(spans: Spans, low: number, high: number): [number, number] {
+function spansOver(spans: Spans, low: number, high: number): [number, number] {
   return [firstAbove(spans.to, low), firstAbove(spans.from, high - 1)];
 }
 
