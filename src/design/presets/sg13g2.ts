@@ -23,8 +23,8 @@ export const SG13G2: Process = {
   name: 'sg13g2',
   grid: 0.005,
   edgeSpace: 3,
-  // Some cell libraries have 189/0 in every cell, so in a block it marks the rows and not the die.
-  boundary: ['39/4', '189/4', '189/0'],
+  // The deck's two, then the outlines of blocks. Standard cells have 189/4 too, so it comes last.
+  boundary: ['189/0', '39/4', '235/4', '189/4'],
   sealRing: ['39/0'],
   window: { size: 800, steps: 2, flush: true },
   metals: [
