@@ -6,6 +6,8 @@ export interface Kept<Content = Uint8Array> {
   readonly cause: 'opened' | 'edited';
   readonly name: string;
   readonly fills: number;
+  /** Why the work could not be put into parts. Nothing is listed then. */
+  readonly fault?: string;
   /** Null for a part that is gone. */
   readonly changed: readonly (readonly [path: string, content: Content | null])[];
 }

@@ -100,10 +100,16 @@ export class Workspace {
   private keep(cause: Kept['cause']): void {
     if (!this.events.onKept) return;
     const { design, work } = this.opened().project;
-    const parts = this.parts();
-    const changed = changedParts(cause === 'opened' ? new Map() : this.kept, parts);
-    this.kept = parts;
-    this.events.onKept({ cause, name: design.name, fills: fillCount(work.fill), changed });
+    const about = { cause, name: design.name, fills: fillCount(work.fill) };
+    if (cause === 'opened') this.kept = new Map();
+    const before = this.kept;
+    try {
+      this.kept = this.parts();
+    } catch (error) {
+      // The edit itself stands.
+      return this.events.onKept({ ...about, changed: [], fault: (error as Error).message });
+    }
+    this.events.onKept({ ...about, changed: changedParts(before, this.kept) });
   }
 }
 

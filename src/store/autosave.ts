@@ -36,7 +36,7 @@ let releaseLock = (): void => {};
 let warnedOf: string | null = null;
 
 /** Takes the engine's word on what has changed. */
-export function keep({ cause, name, fills, changed }: Kept<Blob>): void {
+export function keep({ cause, name, fills, changed, fault }: Kept<Blob>): void {
   const last = useAutosave.getState().copy;
   const id = cause === 'opened' || !last ? claimId() : last.id;
   const parts = new Map(cause === 'opened' ? [] : last?.parts);
@@ -44,7 +44,14 @@ export function keep({ cause, name, fills, changed }: Kept<Blob>): void {
     if (blob) parts.set(path, blob);
     else parts.delete(path);
   useAutosave.setState({ copy: { id, name, fills, time: Date.now(), parts } });
-  if (cause === 'edited') void store();
+  if (fault) {
+    useAutosave.setState({ status: 'failed' });
+    notify({
+      kind: 'error',
+      title: 'Your work is not being autosaved',
+      lines: [fault, 'Download the fill to keep it.'],
+    });
+  } else if (cause === 'edited') void store();
   else {
     useAutosave.setState({ status: 'untouched' });
     void refreshEarlier();

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
+import type { Settings } from '../design/design.ts';
 import type { Heatmap, HeatmapKind } from '../engine/heatmap.ts';
 import { insight, useEngine } from './engine.ts';
 import { reportError } from './notices.ts';
@@ -22,14 +23,24 @@ export function showHeatmap(kind: HeatmapKind): void {
   void follow();
 }
 
+const texts = new WeakMap<Settings, string>();
+
+/** The settings come from the engine as a new object even when they are the same. */
+function textOf(settings: Settings): string {
+  if (!texts.has(settings)) texts.set(settings, JSON.stringify(settings));
+  return texts.get(settings) as string;
+}
+
 let asked: readonly unknown[] = [];
 
 async function follow(): Promise<void> {
-  const state = useEngine.getState().project;
+  const { project: state, restarts } = useEngine.getState();
   const { heatmap: isOn, layer, stage } = useView.getState();
   const kind = useHeatmap.getState().other ?? stage;
   const density = state?.density.value;
-  const request = isOn && density ? [kind, layer, state.design, state.settings, kind !== 'cost' && density] : [];
+  // The cost of filling does not depend on the fill, and is too slow to make again after each edit of it.
+  const request =
+    isOn && density ? [kind, layer, state.design, restarts, textOf(state.settings), kind !== 'cost' && density] : [];
   if (shallow(request, asked)) return;
   asked = request;
   if (request.length === 0) return useHeatmap.setState({ heatmap: null, loading: false });

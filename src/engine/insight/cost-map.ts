@@ -1,7 +1,8 @@
 import { tileGrid } from '../../density/tiles.ts';
 import { firstAbove, type Spans, type WindowGrid } from '../../density/windows.ts';
 import type { Design } from '../../design/design.ts';
-import { NO_RECTS } from '../../geometry/rects.ts';
+import { boxArea, grow } from '../../geometry/box.ts';
+import { NO_RECTS, rectAt } from '../../geometry/rects.ts';
 import type { Job, Task } from '../../jobs/job.ts';
 import { paintHeatmap, type Heatmap } from '../heatmap.ts';
 import { overShards, ownedWindows, packFull, type ShardInput } from './room.ts';
@@ -13,15 +14,18 @@ export const costMapTask: Task<ShardInput, Float64Array> = {
   name: 'cost-map',
   run(layout, { settings, layer, shard, windows }) {
     const { columns, rows, xs, ys } = tileGrid(ownedWindows(windows, shard));
-    const [{ prices }, { count, x0, y0, x1, y1 }] = packFull(layout, settings, layer, shard.area, NO_RECTS);
+    const [{ prices, rules }, fills] = packFull(layout, settings, layer, shard.area, NO_RECTS);
     const costs = new Float64Array(columns * rows);
     const areas = new Float64Array(columns * rows);
-    for (let i = 0; i < count; i++) {
-      const rate = prices.of(x0[i], y0[i], x1[i], y1[i], -1) / ((x1[i] - x0[i]) * (y1[i] - y0[i]));
-      for (let row = firstAbove(ys, y0[i]) - 1; row < rows && ys[row] < y1[i]; row++) {
-        const height = Math.min(y1[i], ys[row + 1]) - Math.max(y0[i], ys[row]);
-        for (let column = firstAbove(xs, x0[i]) - 1; column < columns && xs[column] < x1[i]; column++) {
-          const area = height * (Math.min(x1[i], xs[column + 1]) - Math.max(x0[i], xs[column]));
+    for (let i = 0; i < fills.count; i++) {
+      const fill = rectAt(fills, i);
+      const rate = prices.of(fill.x0, fill.y0, fill.x1, fill.y1, -1) / boxArea(fill);
+      // With its share of the gaps between fills, which would otherwise show as a grid.
+      const { x0, y0, x1, y1 } = grow(fill, Math.ceil(rules.fillSpace / 2));
+      for (let row = Math.max(0, firstAbove(ys, y0) - 1); row < rows && ys[row] < y1; row++) {
+        const height = Math.min(y1, ys[row + 1]) - Math.max(y0, ys[row]);
+        for (let column = Math.max(0, firstAbove(xs, x0) - 1); column < columns && xs[column] < x1; column++) {
+          const area = height * (Math.min(x1, xs[column + 1]) - Math.max(x0, xs[column]));
           costs[row * columns + column] += rate * area;
           areas[row * columns + column] += area;
         }

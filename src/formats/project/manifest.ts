@@ -1,7 +1,12 @@
 import { z } from 'zod';
+import type { CriticalNet, Settings } from '../../design/design.ts';
 import { InputError } from '../../design/input-error.ts';
+import type { Region } from '../../design/region.ts';
+import type { LayerRules, WindowRule } from '../../design/technology.ts';
+import type { Recipe, Work } from '../../design/work.ts';
 import { MAX_COORDINATE } from '../fields.ts';
 import type { InputFile } from '../input-file.ts';
+import type { OpenOptions } from '../reading.ts';
 import { FORMAT, VERSION } from './identity.ts';
 
 // Version 1 of docs/project-file.md. It is written out here, apart from the program's own types, because files that
@@ -54,7 +59,9 @@ const region = z.object({
 });
 
 const work = z.object({
-  window: z.object({ size: z.int().positive(), steps: z.int().positive(), flush: z.boolean().optional() }),
+  window: z
+    .object({ size: z.int().positive(), steps: z.int().positive(), flush: z.boolean().optional() })
+    .refine(({ size, steps }) => steps <= size, { error: 'it has more steps than units' }),
   layers: z.array(layer),
   critical: z.array(
     z.object({
@@ -111,12 +118,31 @@ export function readManifest({ bytes }: InputFile, project: string): Manifest {
     );
   }
   const { data, error } = manifest.safeParse(json);
-  if (error)
-    throw damaged(project, `in project.json, at ${error.issues[0].path.join('.')}: ${error.issues[0].message}`);
+  if (error) throw damaged(project, `in project.json, ${faultOf(error)}`);
   return data;
 }
 
 /** Keeps only the keys of the format, and refuses what could not be read back. */
-export function writeManifest(data: z.input<typeof manifest>): Uint8Array {
-  return new TextEncoder().encode(JSON.stringify(manifest.parse(data), null, 1));
+export function writeManifest(given: z.input<typeof manifest>): Uint8Array {
+  const { data, error } = manifest.safeParse(given);
+  if (error) throw new Error(`A project file cannot hold this work, ${faultOf(error)}.`);
+  return new TextEncoder().encode(JSON.stringify(data, null, 1));
 }
+
+function faultOf({ issues: [{ path, message }] }: z.ZodError): string {
+  return `at ${path.join('.')}: ${message}`;
+}
+
+type None<Keys extends never> = Keys;
+
+/** Fails to compile when the program gains a setting that the format would silently drop. */
+export type Unsaved = None<
+  | Exclude<keyof Work, keyof SavedWork | (typeof SHAPE_SETS)[number] | 'settings'>
+  | Exclude<keyof Settings, keyof SavedWork | 'technology'>
+  | Exclude<keyof WindowRule, keyof SavedWork['window']>
+  | Exclude<keyof LayerRules, keyof SavedWork['layers'][number] | 'keepClear'>
+  | Exclude<keyof CriticalNet, keyof SavedWork['critical'][number]>
+  | Exclude<keyof Region, keyof SavedWork['regions'][number] | 'id'>
+  | Exclude<keyof Recipe, keyof SavedWork['recipe']>
+  | Exclude<keyof OpenOptions, keyof Manifest['options']>
+>;

@@ -1,10 +1,12 @@
 import { zipSync } from 'fflate';
 import type { Design } from '../../design/design.ts';
+import type { Process } from '../../design/process.ts';
 import type { Work } from '../../design/work.ts';
 import type { Rects } from '../../geometry/rects.ts';
 import { baseName, folderOf, resolvePath } from '../input-file.ts';
 import type { Opened } from '../open.ts';
 import { writeTechnology } from '../technology/file.ts';
+import { parseProcess } from '../technology/schema.ts';
 import { FORMAT, MANIFEST, VERSION } from './identity.ts';
 import { SHAPE_SETS, writeManifest, type NetName, type SavedWork } from './manifest.ts';
 import { writeRects } from './shapes.ts';
@@ -18,7 +20,13 @@ export interface Snapshot {
 /** What a project file holds, by path. What has not changed between two calls is the same object. */
 export type Parts = ReadonlyMap<string, Uint8Array>;
 
-const written = new WeakMap<Rects, Uint8Array>();
+const written = new WeakMap<Rects | Process, Uint8Array>();
+
+/** By way of the schema, which fixes the order of the keys and refuses what could not be read back. */
+function processFile(source: Process): Uint8Array {
+  if (!written.has(source)) written.set(source, writeTechnology(parseProcess(source, 'The process')));
+  return written.get(source) as Uint8Array;
+}
 
 export function projectParts({ design, origin }: Opened, work: Work, snapshots: readonly Snapshot[] = []): Parts {
   const { files, options } = origin;
@@ -43,7 +51,7 @@ export function projectParts({ design, origin }: Opened, work: Work, snapshots: 
       top: options.top,
       boundary: options.boundary && [...options.boundary],
       // Also where it was a preset, since a later version's may differ.
-      process: design.process && add('process.json', writeTechnology(design.process)),
+      process: design.process && add('process.json', processFile(design.process)),
     },
     unit: design.layout.unit,
     work: savedWork(design, work, addRects),

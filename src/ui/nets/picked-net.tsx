@@ -1,5 +1,5 @@
 import { Shield, X } from 'lucide-react';
-import { useMemo, useState, type ReactElement } from 'react';
+import { useCallback, useState, type ReactElement } from 'react';
 import type { Repair } from '../../engine/project-state.ts';
 import { change } from '../../store/actions.ts';
 import { useAnswer } from '../../store/answer.ts';
@@ -13,7 +13,7 @@ import type { NetRow } from './net-rows.ts';
 export function PickedNet({ net, row }: { net: number; row: NetRow | undefined }): ReactElement {
   const canProtect = useProject((state) => !state.filling && state.fillCounts.some((fills) => fills > 0));
   const edition = useProject((state) => state.edition);
-  const name = useAnswer(useMemo(() => () => insight.netName(net), [net])).value ?? row?.name;
+  const name = useAnswer(useCallback(() => insight.netName(net), [net])).value ?? row?.name;
   const [repair, setRepair] = useState<(Repair & { readonly edition?: number }) | null>(null);
   const protect = (): Promise<void> =>
     change('The net was not protected', async () => {
