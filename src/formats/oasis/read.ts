@@ -66,7 +66,7 @@ class OasisReader {
     this.owner = (property) => sink.property?.(property);
   }
 
-  /** `from` is where to go on after the START record, if not straight on. */
+  /** With `from`, reads only from there up to the next cell. */
   read(from?: number): void {
     const { values, cursor, elements, sink } = this;
     const tablesAtEnd = this.start();
@@ -82,6 +82,7 @@ class OasisReader {
       if (values.bytes === this.file) [cursor.byte, cursor.inner] = [values.at, -1];
       else cursor.inner = values.at;
       const type = values.unsigned();
+      if (from !== undefined && (type === R.CELL || type === R.NUMBERED_CELL)) return;
       if (type === R.END) return this.end(tablesAtEnd);
       if ((type >= R.PLACEMENT && type <= R.CIRCLE) || type === R.XGEOMETRY) {
         if (cursor.cell === null) throw cursor.error('this element is in no cell. The file is damaged.');
@@ -235,7 +236,7 @@ class OasisReader {
     return name;
   }
 
-  /** Names may be defined after their use. The first that is starts a pass that only collects them. */
+  /** Names may be defined after their use. They are then fetched from their table, or else from the whole file. */
   private lookUp(table: number): Uint8Array {
     const { known } = this;
     const number = this.values.unsigned();
@@ -243,9 +244,12 @@ class OasisReader {
       if (this.sink === NO_SINK) return new TextEncoder().encode(`number ${number}`);
       const collect = (from?: number): void =>
         new OasisReader(this.file, new Cursor(this.cursor.file), NO_SINK, known).read(from);
-      collect(tablesAfter(this.file, this.cursor.byte));
-      if (!known.names[table]?.has(number)) collect();
-      known.complete = true;
+      const start = tableStart(this.file, table);
+      if (start > this.cursor.byte) collect(start);
+      if (!known.names[table]?.has(number)) {
+        collect();
+        known.complete = true;
+      }
     }
     const name = known.names[table]?.get(number);
     if (!name) throw this.cursor.error(`this record uses name number ${number}, which the file never defines.`);
@@ -253,15 +257,16 @@ class OasisReader {
   }
 }
 
-/** Where the name tables after `byte` start, if the END record vouches that no name lies outside its table. */
-function tablesAfter(file: Uint8Array, byte: number): number | undefined {
+/** Where a table starts, if the END record vouches that none of its names lies elsewhere; else 0. */
+function tableStart(file: Uint8Array, table: number): number {
   const end = new ValueReader(file.subarray(-R.END_BYTES), new Cursor(''));
-  if (end.byte() !== R.END) return undefined;
   try {
-    const tables = Array.from({ length: 4 }, () => ({ strict: end.unsigned() === 1, offset: end.unsigned() }));
-    const later = tables.map(({ offset }) => offset).filter((offset) => offset > byte && offset < file.length);
-    return tables.every(({ strict }) => strict) && later.length > 0 ? Math.min(...later) : undefined;
+    if (end.byte() !== R.END) return 0;
+    for (let k = R.CELLNAME; k < table; k++) end.unsigned();
+    const [strict, offset] = [end.unsigned(), end.unsigned()];
+    return strict === 1 && offset < file.length ? offset : 0;
   } catch {
-    return undefined;
+    // The reader will name the damage when it gets there.
+    return 0;
   }
 }
