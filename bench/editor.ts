@@ -1,11 +1,15 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { availableParallelism } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { Worker } from 'node:worker_threads';
+import { endpointOf } from '../src/cli/endpoint.ts';
 import type { Edit } from '../src/engine/edits.ts';
+import { Pool, type StartThread } from '../src/engine/pool.ts';
 import { openDesign } from '../src/formats/open.ts';
 import { outlineOf } from '../src/geometry/outline.ts';
 import { seededRandom } from '../src/geometry/random.ts';
-import { channelPool, drift, liveProject } from '../test/engine/live-project.ts';
+import { drift, liveProject } from '../test/engine/live-project.ts';
 import { randomEdits } from '../test/engine/random-edits.ts';
 
 /** In ms, from the edit being asked for. */
@@ -34,6 +38,14 @@ const KEEP_OUTS = 5;
 const KEEP_OUT_MICRONS = 20;
 const RANDOM_EDITS = 200;
 
+const MAX_THREADS = 16;
+const WORKER = resolve(dirname(process.env.FILLWRIGHT_CLI ?? 'dist/node/cli.js'), 'worker.js');
+
+const startThread: StartThread = (onCrash) => {
+  const worker = new Worker(WORKER).on('error', onCrash);
+  return { endpoint: endpointOf(worker), stop: () => void worker.terminate() };
+};
+
 type Lap = readonly [wall: number, cpu: number];
 
 function stopwatch(): () => Lap {
@@ -50,11 +62,11 @@ function latency(laps: readonly Lap[]): Latency {
   return { median: wall[middle], worst: wall[last], medianCpu: cpu[middle], worstCpu: cpu[last] };
 }
 
-/** Edits filled circuit3 through the engine. All of it runs on one thread, so the page's pool can only be quicker. */
+/** Edits filled circuit3 through the engine. As in the page, one thread edits and a pool serves it. */
 export async function measureEditor(dataFolder: string): Promise<EditorFigures> {
   const folder = join(dataFolder, 'iccad2018', 'circuit3');
   const opened = openDesign(readdirSync(folder).map((name) => ({ name, bytes: readFileSync(join(folder, name)) })));
-  const pool = channelPool(1);
+  const pool = new Pool(startThread, Math.min(availableParallelism(), MAX_THREADS));
   const { project, state, settled, recomputed } = liveProject(opened, pool);
   try {
     await project.runFill({});

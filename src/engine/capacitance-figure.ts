@@ -15,7 +15,8 @@ const SLICE_MS = 25;
 
 interface Model {
   readonly inputs: readonly unknown[];
-  readonly live: Promise<LiveCapacitance>;
+  /** Null until it is first needed. */
+  live: Promise<LiveCapacitance> | null;
   readonly control: AbortController;
   /** The fill that it was last asked about. */
   fill: Fill;
@@ -42,16 +43,17 @@ export class CapacitanceFigure {
     }
     const after = await evaluateCapacitance(design, fill, this.startJob(design, signal));
     signal.throwIfAborted();
-    // Made ready now, so that the first edit is as quick as any other.
-    if (!isDraft) this.open(design, fill);
+    const model = isDraft ? null : this.track(design, fill);
+    // Made ready now, so that the first edit is as quick as any other. Without a net table, it may never be needed.
+    if (model && names.length > 0) void this.open(design, model);
     return { before, after, names };
   }
 
   async gauge(design: Design, fill: Fill, signal: AbortSignal): Promise<Gauge> {
     const unfilled = await this.unfilledOf(design, signal);
     signal.throwIfAborted();
-    const model = this.modelNear(design, fill) ?? this.open(design, fill);
-    const live = await model.live;
+    const model = this.modelNear(design, fill) ?? this.track(design, fill);
+    const live = await (model.live ?? this.open(design, model));
     signal.throwIfAborted();
     live.update((model.fill = fill));
     live.setCritical(design.settings.critical);
@@ -78,9 +80,13 @@ export class CapacitanceFigure {
     return fillCount(changes) <= LOCAL_CHANGE ? model : null;
   }
 
-  private open(design: Design, fill: Fill): Model {
+  private track(design: Design, fill: Fill): Model {
     this.close();
-    const control = new AbortController();
+    return (this.model = { inputs: networkInputs(design), live: null, control: new AbortController(), fill });
+  }
+
+  private open(design: Design, model: Model): Promise<LiveCapacitance> {
+    const { control, fill } = model;
     const { critical } = design.settings;
     const solved = async (): Promise<LiveCapacitance> => {
       const live = await LiveCapacitance.open(design, fill, this.startJob(design, control.signal));
@@ -92,10 +98,10 @@ export class CapacitanceFigure {
       }
       return live;
     };
-    const model = (this.model = { inputs: networkInputs(design), live: solved(), control, fill });
+    model.live = solved();
     // So that the next request tries again.
     model.live.catch(() => this.model === model && this.close());
-    return model;
+    return model.live;
   }
 }
 

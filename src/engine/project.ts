@@ -92,11 +92,14 @@ export class Project {
       async (turn) => {
         const { label, work, patches = [], meetsBudgets } = applyEdit(this.design, this.work, edit);
         turn.label = label;
-        turn.show(work);
         const needed = patches.filter(({ layers }) => layers.length > 0);
-        if (needed.length === 0 && !meetsBudgets) return;
+        if (needed.length === 0 && !meetsBudgets) return turn.show(work);
+        // The old fill stays on show until the new is there, and for good if the refill is stopped.
+        turn.show({ ...this.work, settings: work.settings });
         const job = turn.startJob();
-        for (const patch of needed) turn.show(await mend(this.design, this.work, patch, job));
+        let mended = work;
+        for (const patch of needed) mended = await mend(this.design, mended, patch, job);
+        turn.show(mended);
         if (meetsBudgets) turn.show((await meetBudgets(this.design, this.work, await this.gauge(), job)).work);
       },
       { gesture: edit.gesture },

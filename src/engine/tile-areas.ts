@@ -3,7 +3,7 @@ import { addTileAreas, tileGrid, windowSums, type TileGrid } from '../density/ti
 import { windowBox, windowGrid, type Spans, type WindowGrid } from '../density/windows.ts';
 import type { Design } from '../design/design.ts';
 import type { Fill } from '../design/fill.ts';
-import { shapesIn, type Layout } from '../design/layout.ts';
+import { piecesIn, shapesIn, type Layout } from '../design/layout.ts';
 import type { WindowRule } from '../design/technology.ts';
 import { boxArea } from '../geometry/box.ts';
 import { boundsOf, concatRects, type Rects } from '../geometry/rects.ts';
@@ -80,6 +80,8 @@ export class TileAreas {
     const changed = concatRects([removed, added]);
     const isNear = touching(changed);
     const wires = picked(shapesIn(this.layout, layer, boundsOf(changed)), isNear);
+    // Slanted shapes come as staircases here, and only the full measurement has their true area.
+    if (wires.count > 0 && piecesIn(this.layout, layer, boundsOf(changed)).quads.count > 0) return null;
     const [before, after] = [last.fill, fill].map((rects) => {
       const areas = new Float64Array(last.tiles.length);
       addTileAreas(this.grid, disjointCover(concatRects([wires, picked(rects, isNear)])), areas);

@@ -1,5 +1,6 @@
 import { toLayout, type Point } from '../render/camera.ts';
 import type { ToolInput } from '../render/gestures.ts';
+import { deselect } from './editing/selection.ts';
 import { navigation, useNavigation } from './navigation.ts';
 import { registerShortcuts } from './shortcuts.ts';
 import { activeTool, pickTool, type Pointer } from './tools.ts';
@@ -72,7 +73,10 @@ registerShortcuts(
     group: 'Editing',
     label: 'Give up, deselect, or put the tool down',
     keys: ['Escape'],
-    onCanvas: true,
-    run: () => activeTool()?.cancel?.() || pickTool('pan'),
+    run() {
+      if (activeTool()?.cancel?.()) return;
+      deselect();
+      pickTool('pan');
+    },
   },
 );

@@ -47,15 +47,14 @@ function keysOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): str
     .join('+');
 }
 
-const TAKES_KEYS =
-  'textarea, select, input:not([type=checkbox], [type=radio], [type=range]), [role=menu], [role=dialog], dialog';
+const TAKES_KEYS = 'textarea, input:not([type=checkbox], [type=radio], [type=range]), [role=menu], dialog';
 
 window.addEventListener('keydown', (event) => {
   if (event.defaultPrevented || !event.key) return;
   const keys = keysOf(event);
   const target = event.target instanceof Element ? event.target : null;
-  const isTyping = target?.closest(TAKES_KEYS) && !/^(F\d+|Mod\+[SO])$/.test(keys);
-  if (isTyping) return;
+  const isTyping = target?.closest(keys.startsWith('Mod+') ? TAKES_KEYS : `select, ${TAKES_KEYS}`);
+  if (isTyping && !/^(F\d+|Mod\+[SO])$/.test(keys)) return;
   const isOnCanvas = target instanceof HTMLCanvasElement || target === document.body;
   const matching = useShortcuts
     .getState()

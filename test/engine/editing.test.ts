@@ -80,10 +80,12 @@ describe('regions', () => {
     },
   );
 
-  test('a region on a design without fill makes none', async () => {
+  test('a region on a design that no method has filled makes no fill', async () => {
     const { project } = open(null);
+    const added = onLayer(project.work, 0, { x0: 28_000, y0: 22_000, x1: 29_000, y1: 23_000 });
+    await project.edit({ kind: 'shapes', verb: 'Draw', added });
     await project.edit(region('target', OPEN_SPACE, { minDensity: 0.6 }));
-    expect(fillCount(project.work.fill)).toBe(0);
+    expect(project.work.fill).toEqual(added);
   });
 
   test('a target gets its own density and fill size', async () => {
@@ -93,6 +95,16 @@ describe('regions', () => {
     const inside = within(boxes(0), window);
     expect(Math.max(...inside.flatMap(({ x0, y0, x1, y1 }) => [x1 - x0, y1 - y0]))).toBeLessThanOrEqual(800);
     expect(await violations()).toEqual([]);
+  });
+
+  test('stopping the refill of a keep-out keeps the region and the old fill, as one step', async () => {
+    const { project, state, watchers, settled } = open();
+    watchers.add((change) => change.filling && project.stopFill());
+    await project.edit(region('keep-out', OPEN_SPACE));
+    await settled();
+    expect(project.work.fill).toBe(fills.timing.fill);
+    expect(state).toMatchObject({ filling: null, history: { labels: ['Add “Here”'] } });
+    expect(state.check.value.counts.boundary).toBeGreaterThan(0);
   });
 
   test('locked fill outlasts a new fill by another method', async () => {
@@ -294,6 +306,26 @@ describe('fixing', () => {
       kinds.push(next.kind);
     }
     expect([new Set(kinds), await violations()]).toEqual([new Set(['spacing', 'density']), []]);
+  });
+
+  test.each([
+    ['sparse', 0.2, { min: 0.45, max: 1 }],
+    ['dense', 0.5, { min: 0, max: 0.4 }],
+  ])('a die that is too %s as a whole is fixed', async (_, minDensity, dieDensity) => {
+    const { project, violations } = open();
+    await project.edit({ kind: 'limits', layers: [0], limits: { minDensity }, refill: true });
+    const { settings } = fills.timing;
+    const layers = settings.technology.layers.map((rules, k) =>
+      k ? rules : { ...rules, minDensity: 0.1, dieDensity },
+    );
+    await project.replaceWork('Limit the die', {
+      ...project.work,
+      settings: { ...settings, technology: { ...settings.technology, layers } },
+    });
+    const [violation] = await violations();
+    expect(violation.rule).toBe('die');
+    expect(await project.fixViolation(violation)).toMatchObject({ succeeded: true });
+    expect(await violations()).toEqual([]);
   });
 
   test('a window under a keep-out is said to be beyond a refill', async () => {

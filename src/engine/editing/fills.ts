@@ -72,6 +72,11 @@ export function fillBounds(fill: Fill): Box | null {
   return boxes.length > 0 ? boxes.reduce(enclose) : null;
 }
 
+/** The layers that a method has filled. The others wait for "Run fill", whatever is edited. */
+export function methodFilledLayers({ fill, handmade }: Work): number[] {
+  return [...fill.keys()].filter((layer) => fill[layer].count > handmade[layer].count);
+}
+
 export function filledLayers(fill: Fill): number[] {
   return [...fill.keys()].filter((layer) => fill[layer].count > 0);
 }

@@ -43,14 +43,17 @@ export async function moveAway(
   };
   const missesBefore = await findMisses(design, work.fill, layers, area, job);
   const barred = { ...start, erased: mapLayers(work.erased, (rects, layer) => appended(rects, costly[layer])) };
+  let best: { fill: Fill | null; value: number } = { fill: null, value: before * (1 - LEAST_GAIN) };
+  // The placer's prices are estimates, so it may pick the same places again unless they are barred.
   for (const attempt of [start, barred]) {
     const mended = (await mend(design, attempt, { layers, area }, job)).fill;
     const misses = await findMisses(design, mended, layers, area, job);
     const worse = layers.filter((_, k) => misses[k].windows.count > missesBefore[k].windows.count);
     const fill = mended.map((rects, layer) => (worse.includes(layer) ? work.fill[layer] : rects));
-    if (valueIn(live.update(fill), net) < before * (1 - LEAST_GAIN)) return fill;
+    const value = valueIn(live.update(fill), net);
+    if (value < best.value) best = { fill, value };
   }
-  return null;
+  return best.fill;
 }
 
 function costliest(work: Work, costs: readonly Float64Array[]): Fill {

@@ -73,10 +73,9 @@ export async function mend(base: Design, work: Work, patch: Patch, job: Job): Pr
   const misses: Misses[] = [];
   (await findMisses(design, fill, layers, area, job)).forEach((found, k) => (misses[layers[k]] = found));
 
-  const attempt = async (start: (missing: number[]) => Work, within: Box): Promise<void> => {
-    const missing = layers.filter((layer) => misses[layer].windows.count > 0);
+  const attempt = async (start: Work, missing: readonly number[], within: Box): Promise<void> => {
     if (missing.length === 0) return;
-    const tried = await addFill(design, start(missing), { ...quickly, layers: missing, area: within }, job);
+    const tried = await addFill(design, start, { ...quickly, layers: missing, area: within }, job);
     (await findMisses(design, tried, missing, area, job)).forEach((found, k) => {
       const layer = missing[k];
       if (!isBetter(found, misses[layer])) return;
@@ -84,13 +83,15 @@ export async function mend(base: Design, work: Work, patch: Patch, job: Job): Pr
       fill = fill.map((rects, other) => (other === layer ? tried[layer] : rects));
     });
   };
-  const inMissingWindow = (layer: number): RectTest => {
-    const [isInside, misplaced] = [inside(area), touching(misses[layer].windows)];
+  const inHopefulWindow = (layer: number): RectTest => {
+    const [isInside, misplaced] = [inside(area), touching(misses[layer].hopeful)];
     return (rects, i) => misplaced(rects, i) && isInside(rects, i);
   };
-  await attempt((missing) => ripped({ ...work, fill }, missing, inMissingWindow), area);
-  const stillMissing = misses.filter(({ windows }) => windows.count > 0);
-  const farther = stillMissing.map(({ windows }) => boundsOf(windows)).reduce(enclose, area);
-  if (!contains(area, farther)) await attempt(() => ({ ...work, fill }), farther);
+  const hopeful = layers.filter((layer) => misses[layer].hopeful.count > 0);
+  await attempt(ripped({ ...work, fill }, hopeful, inHopefulWindow), hopeful, area);
+  const wider = layers.filter(
+    (layer) => misses[layer].sparse.count > 0 && !contains(area, boundsOf(misses[layer].sparse)),
+  );
+  await attempt({ ...work, fill }, wider, wider.map((layer) => boundsOf(misses[layer].sparse)).reduce(enclose, area));
   return { ...work, fill };
 }

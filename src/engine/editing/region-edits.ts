@@ -5,7 +5,7 @@ import type { Work } from '../../design/work.ts';
 import { isRectilinear, outlineBounds } from '../../geometry/outline.ts';
 import { summedArea } from '../../geometry/union.ts';
 import type { Edited } from '../edits.ts';
-import { filledLayers, ripped, touching } from './fills.ts';
+import { methodFilledLayers, ripped, touching } from './fills.ts';
 import { inside, neighbourhood, type Patch } from './refill.ts';
 import { checkDensityLimits } from './rule-edits.ts';
 
@@ -24,8 +24,7 @@ export function applyRegionEdit(_: Design, given: Work, edit: RegionEdit): Edite
   if (old && next && differ(old, next).every((key) => key === 'name')) return { label, work };
 
   const patches: Patch[] = [];
-  // A layer without fill waits for "Run fill".
-  const filled = filledLayers(given.fill);
+  const filled = methodFilledLayers(given);
   for (const region of [old, next]) {
     if (!region?.enabled || (region === next && region.kind === 'locked')) continue;
     const layers = region.layers.filter((layer) => filled.includes(layer));

@@ -5,7 +5,7 @@ import { netNamed } from '../../design/net-names.ts';
 import { withWork, type Work } from '../../design/work.ts';
 import { boundsOf, NO_RECTS, rectAt } from '../../geometry/rects.ts';
 import type { Job } from '../../jobs/job.ts';
-import { among, dropped, filledLayers, picked } from './fills.ts';
+import { among, dropped, methodFilledLayers, picked } from './fills.ts';
 import { findMisses } from './misses.ts';
 import { mend } from './refill.ts';
 import { Surroundings } from './surroundings.ts';
@@ -59,7 +59,7 @@ export function carryOver(old: Design, work: Work, revised: Design): CarriedOver
 export async function mendMisses(base: Design, given: Work, job: Job): Promise<Work> {
   const design = withWork(base, given);
   const { boundary } = design.layout;
-  const layers = filledLayers(given.fill);
+  const layers = methodFilledLayers(given);
   const misses = await findMisses(design, given.fill, layers, boundary, job);
   const mended = await Promise.all(
     layers.map((layer, k) => {

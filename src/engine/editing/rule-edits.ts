@@ -4,7 +4,7 @@ import { InputError } from '../../design/input-error.ts';
 import type { LayerRules, WindowRule } from '../../design/technology.ts';
 import type { Work } from '../../design/work.ts';
 import type { Edited } from '../edits.ts';
-import { filledLayers, ripped } from './fills.ts';
+import { methodFilledLayers, ripped } from './fills.ts';
 import { layersLabel } from './labels.ts';
 
 const TITLES = {
@@ -45,7 +45,7 @@ export function applyRuleEdit({ layout }: Design, work: Work, edit: RuleEdit): E
   const changed = { ...work, settings: { ...settings, technology: { ...technology, layers } } };
   const titles = (Object.keys(edit.limits) as Limit[]).map((limit) => TITLES[limit]);
   const label = `Change ${titles.join(' and ')} on ${layersLabel(settings, edit.layers)}`;
-  const refilled = edit.refill ? filledLayers(work.fill).filter((layer) => edit.layers.includes(layer)) : [];
+  const refilled = edit.refill ? methodFilledLayers(work).filter((layer) => edit.layers.includes(layer)) : [];
   const patches = [{ layers: refilled, area: layout.boundary }];
   return { label, work: ripped(changed, refilled, () => () => true), patches };
 }

@@ -1,7 +1,7 @@
 import type { Region } from '../../design/region.ts';
 import { outlineOf, type Outline } from '../../geometry/outline.ts';
 import { visibleBox } from '../../render/camera.ts';
-import { edit } from '../actions.ts';
+import { change, edit } from '../actions.ts';
 import { useNavigation } from '../navigation.ts';
 import { notify } from '../notices.ts';
 import { pickTool } from '../tools.ts';
@@ -54,14 +54,23 @@ export function latest(region: Region): Region {
   return sent.get(region.id) ?? region;
 }
 
-export async function changeRegion(region: Region, change: Partial<Region>, gesture?: string): Promise<void> {
-  const changed = { ...latest(region), ...change };
-  sent.set(region.id, changed);
-  await edit({ kind: 'region', region: changed, gesture });
-  if (sent.get(region.id) === changed) sent.delete(region.id);
+let sending: Promise<unknown> = Promise.resolve();
+
+/** Each change waits for the refill of the one before. Within a gesture, such as a held key, only the last is sent. */
+export function changeRegion(region: Region, changes: Partial<Region>, gesture?: string): Promise<void> {
+  const { id } = region;
+  const changed = { ...latest(region), ...changes };
+  sent.set(id, changed);
+  const send = async (): Promise<void> => {
+    if (!sent.has(id) || (gesture && sent.get(id) !== changed)) return;
+    await edit({ kind: 'region', region: changed, gesture });
+    if (sent.get(id) === changed) sent.delete(id);
+  };
+  return change('Nothing was changed', () => (sending = sending.then(send)));
 }
 
 export function deleteRegion({ id }: Region): Promise<void> {
+  sent.delete(id);
   selectRegion(null);
   return edit({ kind: 'delete-region', id });
 }

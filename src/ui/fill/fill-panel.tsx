@@ -30,7 +30,7 @@ export function FillPanel(): ReactElement {
         <h3 id="goal">Goal</h3>
         <div className="goals" role="radiogroup" aria-labelledby="goal">
           {methods.map(({ name, goal, summary }) => (
-            <label key={name}>
+            <label key={name} title={summary}>
               <input
                 type="radio"
                 name="goal"

@@ -53,8 +53,7 @@ export function MarkNets(): ReactElement {
         {outcome && (
           <p className={outcome.unknown.length > 0 ? 'hint warning' : 'hint'} role="status">
             Found {counted(outcome.found, 'net')}.
-            {outcome.unknown.length > 0 &&
-              ` Left in the list: ${counted(outcome.unknown.length, 'name')} of no signal net.`}
+            {outcome.unknown.length > 0 && ' The names left in the list match no signal net.'}
           </p>
         )}
       </details>

@@ -12,6 +12,12 @@ import { History } from '../history/history.tsx';
 const ON_ONE_LAYER = ['draw', 'paint'];
 const ON_LAYERS = ['select', 'keep-out', 'target', 'locked', 'erase'];
 
+/** The canvas gets the focus, since that is where the tool's keys work. */
+function takeUp(id: string): void {
+  pickTool(id);
+  document.querySelector<HTMLElement>('.stage [role=application]')?.focus();
+}
+
 /** The canvas tools, the options of the one that is picked, and the history. */
 export function ToolBar(): ReactElement {
   const { tools, active } = useTools();
@@ -25,7 +31,7 @@ export function ToolBar(): ReactElement {
             aria-pressed={id === active}
             aria-keyshortcuts={key}
             title={`${label} (${key})`}
-            onClick={() => pickTool(id)}
+            onClick={() => takeUp(id)}
           >
             <Icon /> <span>{label}</span>
           </Toolbar.Button>
