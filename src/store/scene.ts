@@ -13,7 +13,6 @@ import { lookOf } from './look.ts';
 import { navigation, resizeCanvas, useNavigation } from './navigation.ts';
 import { useNetCosts } from './net-costs.ts';
 import { reportError } from './notices.ts';
-import { useOverlays } from './overlays.ts';
 import { themeColour, useTheme } from './theme.ts';
 import { useView } from './view.ts';
 
@@ -76,14 +75,14 @@ function follow(viewer: Viewer, canvas: HTMLCanvasElement, signal: AbortSignal):
       heatmapOpacity,
       costs: useNetCosts.getState().costs,
       insets: useInsets.getState().insets,
-      marks: currentMarks(state, [state.design, focus, band, theme, useOverlays.getState()]),
+      marks: currentMarks(state, [state.design, focus, band, theme]),
     };
     if (shallow(scene, shown)) return;
     useCanvas.setState({ status: 'drawing' });
     viewer.show((shown = scene));
   };
-  const stops = [useEngine, useNavigation, useView, useHeatmap, useTheme, useOverlays, useNetCosts, useInsets].map(
-    (store) => store.subscribe(update),
+  const stops = [useEngine, useNavigation, useView, useHeatmap, useTheme, useNetCosts, useInsets].map((store) =>
+    store.subscribe(update),
   );
   const sizes = new ResizeObserver(([{ contentRect }]) => resizeCanvas(contentRect.width, contentRect.height));
   sizes.observe(canvas);
@@ -112,7 +111,6 @@ function marksOf({ design }: ProjectState): Mark[] {
   const { focus } = useView.getState();
   const { band } = useNavigation.getState();
   const marks: Mark[] = [{ box: design.boundary, colour: themeColour('--die'), width: 1 }];
-  marks.push(...Object.values(useOverlays.getState().overlays).flat());
   if (focus) {
     marks.push({ box: focus, colour: themeColour('--canvas'), width: 5 });
     marks.push({ box: focus, colour: themeColour('--selection'), width: 3 });
