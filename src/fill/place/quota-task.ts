@@ -17,7 +17,9 @@ export const quotaTask: Task<SiteInput, SiteOutput> = {
   name: 'place-quota',
   run(layout, input) {
     const site = new Site(layout, input);
-    level(site, synthesise(site));
+    const bids = synthesise(site);
+    // Narrowed fills leave new places, which a tile that is still off may need.
+    for (let round = 0; round < 3; round++) level(site, bids);
     return { fills: site.fills.toRects() };
   },
 };

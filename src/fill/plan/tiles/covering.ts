@@ -8,6 +8,9 @@ import { DUST, TilePlan } from './tile-plan.ts';
 /** A row overshoots by up to a phase's step when its neighbours are raised, so the scheme ends on so many small ones. */
 const FINE_PHASES = 40;
 
+/** So often the fill is held against a lower bound. It is mostly within 1 + ε long before the scheme's own end. */
+const PHASES_PER_BOUND = 20;
+
 /**
  * Min-Fill as a covering program, by multiplicative updates (Feng et al., "Provably Good and Practically Efficient
  * Algorithms for CMP Dummy Fill", DAC 2009). The fill is at most about 1 + 4ε times the least. The maximum binds tiles
@@ -34,6 +37,7 @@ export function coveringScheme(problem: TileProblem, epsilon: number): Float64Ar
 
   const start = ((1 + epsilon) ** (1 - epsilon) * Math.max(2, metal.length)) ** (-1 / epsilon) / most(slack);
   const x = slack.map((room) => start * room);
+  const duals = new Float64Array(needs.length);
   /** Raises a row's tiles, the cheapest by a factor of 1 + ε, until the row is covered `alpha` times. */
   const cover = (row: number, alpha: number): void => {
     for (let short; (short = alpha * needs[row] - rowTimes(weights, row, x)) > 1e-10 * alpha * needs[row];) {
@@ -49,6 +53,7 @@ export function coveringScheme(problem: TileProblem, epsilon: number): Float64Ar
       if (eta === Infinity) return;
       // The last step is cut short, as all that a row gets beyond its need is waste.
       eta = Math.min(eta, short / gain);
+      duals[row] += eta;
       for (let k = starts[row]; k < starts[row + 1]; k++) {
         const tile = indices[k];
         x[tile] = Math.min(alpha * slack[tile], x[tile] * (1 + (epsilon * eta * values[k]) / sizes[tile]));
@@ -58,14 +63,39 @@ export function coveringScheme(problem: TileProblem, epsilon: number): Float64Ar
 
   let alpha = rows.reduce((lowest, row) => Math.min(lowest, rowTimes(weights, row, x) / needs[row]), Infinity);
   let best = { cost: Infinity, fill: given };
-  for (let cost = 0, fine = 0; fine < FINE_PHASES; fine += Number(cost >= 1)) {
-    alpha *= 1 + (cost < 1 ? epsilon : epsilon / 8);
+  for (let phase = 1, done = false, fine = 0; fine < FINE_PHASES; phase++, fine += Number(done)) {
+    alpha *= 1 + (done ? epsilon / 8 : epsilon);
     for (const row of rows) cover(row, alpha);
-    cost = totalFill(problem, x);
+    const cost = totalFill(problem, x);
     if (cost / alpha < best.cost)
       best = { cost: cost / alpha, fill: x.map((value, tile) => given[tile] + value / alpha) };
+    done ||= cost >= 1;
+    if (done || phase % PHASES_PER_BOUND > 0) continue;
+    done = best.cost <= (1 + epsilon / 2) * dualBound(problem, needs, slack, duals);
+    duals.fill(0);
   }
   return best.fill;
+}
+
+/** A lower bound on the fill, from the prices that the rows have paid lately, at the best of a range of scales. */
+function dualBound(
+  { weights, sizes }: TileProblem,
+  needs: Float64Array,
+  slack: Float64Array,
+  duals: Float64Array,
+): number {
+  const { starts, indices, values } = weights;
+  const paid = new Float64Array(sizes.length);
+  duals.forEach((dual, row) => {
+    for (let k = starts[row]; k < starts[row + 1]; k++) paid[indices[k]] += dual * values[k];
+  });
+  const worth = duals.reduce((sum, dual, row) => sum + dual * needs[row], 0);
+  let bound = 0;
+  for (let scale = 0.9 / PHASES_PER_BOUND; scale < 1.3 / PHASES_PER_BOUND; scale *= 1.03) {
+    const excess = paid.reduce((sum, price, tile) => sum + slack[tile] * Math.max(0, scale * price - sizes[tile]), 0);
+    bound = Math.max(bound, scale * worth - excess);
+  }
+  return bound;
 }
 
 /** The same updates in whole shapes, always for the sparsest window; then what is spare goes. It has no bound. */

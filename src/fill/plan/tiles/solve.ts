@@ -21,24 +21,43 @@ export interface Goal extends Constraints {
 
 /** Min-Var may go this far above the minimum, so that the heuristics, which stop just short of their cap, reach it. */
 const HEADROOM = 0.01;
+const MAX_RAISES = 6;
 
 export async function solvePlan(problem: TileProblem, goal: Goal): Promise<Float64Array> {
   if (goal.kind === 'min-fill') return minFill(problem, goal);
   if (goal.target !== undefined) return exact(problem, { kind: 'ranged', target: goal.target }, goal);
-  // Flatness is the aim, so no window is raised past the densest that there has to be.
-  const cap = Math.max(most(times(problem.weights, problem.metal)), most(problem.lower) + HEADROOM);
-  const capped = { ...problem, upper: problem.upper.map((limit) => (goal.floating ? limit : Math.min(limit, cap))) };
-  const fill =
-    goal.solver === 'lp' ? await exact(capped, { kind: 'min-var' }, goal) : minVarHeuristic(capped, heuristicOf(goal));
+  const { capped, fill, reached } = await minVar(problem, goal);
   if (goal.relax === undefined) return fill;
-  const reached = least(
-    times(
-      problem.weights,
-      fill.map((amount, tile) => amount + problem.metal[tile]),
-    ),
-  );
   const floor = reached * (1 - goal.relax);
   return minFill({ ...capped, lower: problem.lower.map((limit) => Math.max(limit, floor)) }, goal);
+}
+
+/** Flatness is the aim, so no window is raised past the densest that there has to be to meet the minimum. */
+async function minVar(
+  problem: TileProblem,
+  goal: Goal,
+): Promise<{ capped: TileProblem; fill: Float64Array; reached: number }> {
+  const { weights, metal, slack, lower, upper } = problem;
+  const sparsest = (fill: Float64Array): number =>
+    least(
+      times(
+        weights,
+        fill.map((amount, tile) => amount + metal[tile]),
+      ),
+    );
+  const wanted = Math.min(least(lower), sparsest(slack));
+  let cap = Math.max(most(times(weights, metal)), most(lower) + HEADROOM);
+  for (let raises = 0; ; raises++) {
+    const capped = { ...problem, upper: upper.map((limit) => (goal.floating ? limit : Math.min(limit, cap))) };
+    const fill =
+      goal.solver === 'lp'
+        ? await exact(capped, { kind: 'min-var' }, goal)
+        : minVarHeuristic(capped, heuristicOf(goal));
+    const reached = sparsest(fill);
+    if (reached > wanted - HEADROOM / 10 || cap >= most(upper) || raises === MAX_RAISES)
+      return { capped, fill, reached };
+    cap += (wanted - reached) / 3 + HEADROOM;
+  }
 }
 
 async function minFill(problem: TileProblem, goal: Goal): Promise<Float64Array> {

@@ -9,12 +9,15 @@ export class TilePlan {
   readonly problem: TileProblem;
   readonly fill: Float64Array;
   readonly densities: Float64Array;
+  /** A factor on each tile's priority. Greedy rounds vary it, or they would repeat each other's choices. */
+  readonly leaning: Float64Array;
   /** Each tile's windows. */
   private readonly covering: Matrix;
 
   constructor(problem: TileProblem) {
     this.problem = problem;
     this.fill = new Float64Array(problem.metal.length);
+    this.leaning = new Float64Array(problem.metal.length).fill(1);
     this.densities = times(problem.weights, problem.metal);
     this.covering = transpose(problem.weights);
   }
@@ -53,6 +56,21 @@ export class TilePlan {
     for (let k = starts[tile]; k < starts[tile + 1]; k++)
       sum += values[k] * Math.max(0, levels[indices[k]] - this.densities[indices[k]]);
     return sum;
+  }
+
+  /** Marks the tiles of each window that is at its maximum and so stops a tile from filling a window below its goal. */
+  blockingTiles(goals: Float64Array): Uint8Array {
+    const { starts, indices } = this.covering;
+    const { weights, slack, upper } = this.problem;
+    const marks = new Uint8Array(slack.length);
+    for (let tile = 0; tile < slack.length; tile++) {
+      if (this.fill[tile] > slack[tile] - DUST || this.deficit(tile, goals) <= DUST) continue;
+      for (const w of indices.subarray(starts[tile], starts[tile + 1])) {
+        if (this.densities[w] < upper[w] - DUST) continue;
+        for (let k = weights.starts[w]; k < weights.starts[w + 1]; k++) marks[weights.indices[k]] = 1;
+      }
+    }
+    return marks;
   }
 
   /** The most that one of the tile's windows is below its level; negative when all are above. */
