@@ -17,8 +17,8 @@ import { seededRandom } from '../src/geometry/random.ts';
 import { inlineJob } from '../src/jobs/job.ts';
 import { record, type Cases } from './measure.ts';
 
-/** A block is smaller than its process's window, so it is planned on windows of 40 µm in two steps, at 25% or more. */
-function openChip(path: string): Design {
+/** A block is smaller than its process's window, so it is planned on windows of 100 µm in two steps, at 25% or more. */
+export function openChip(path: string): Design {
   const { design } = openDesign([{ name: path, bytes: readFileSync(path) }]);
   const { technology } = design.settings;
   const layers = technology.layers.map((rules) => ({
@@ -27,7 +27,7 @@ function openChip(path: string): Design {
     maxDensity: 1,
     dieDensity: undefined,
   }));
-  const window = { size: Math.round(40 / design.layout.unit), steps: 2 };
+  const window = { size: Math.round(100 / design.layout.unit), steps: 2 };
   return { ...design, settings: { ...design.settings, technology: { ...technology, window, layers } } };
 }
 
