@@ -5,9 +5,9 @@ import { windowLimits } from '../density/limits.ts';
 import { windowBox, type WindowGrid } from '../density/windows.ts';
 import type { Design, Settings } from '../design/design.ts';
 import type { Layout } from '../design/layout.ts';
-import { regionsOn } from '../design/region.ts';
+import { regionRects, regionsOn } from '../design/region.ts';
 import { boxArea, type Box } from '../geometry/box.ts';
-import { rectsOf, type Rects } from '../geometry/rects.ts';
+import { concatRects, rectsOf, type Rects } from '../geometry/rects.ts';
 import { difference } from '../geometry/splice.ts';
 import type { Job, Task } from '../jobs/job.ts';
 import { among, picked, touching } from './editing/fills.ts';
@@ -25,8 +25,9 @@ export const checkShapesTask: Task<LayerInput, CheckReport> = {
 
 interface CheckedShapes {
   readonly layout: Layout;
-  /** All that the rules for a layer's shapes are made from, as text. */
+  /** All that the rules for a layer's shapes are made from, apart from regions, as text. */
   readonly rules: string;
+  readonly regions: Settings['regions'];
   readonly fill: Rects;
   readonly report: CheckReport;
 }
@@ -62,34 +63,34 @@ export class LiveCheck {
     const rules = shapeRules(settings, layer);
     const last = this.shapes[layer];
     const isAlike = last?.layout === layout && last.rules === rules;
-    if (isAlike && last.fill === fill) return last.report;
-    const suspects = isAlike ? suspectsIn(last, fill, settings.technology.layers[layer].fillSpace) : null;
+    if (isAlike && last.fill === fill && last.regions === settings.regions) return last.report;
+    const suspects = isAlike ? suspectsIn(last, input) : null;
     const [report] =
       suspects || fill.count === 0
         ? [checkShapesTask.run(layout, { ...input, fill: suspects ?? fill })]
         : await job.map('checking', checkShapesTask, [input]);
-    this.shapes[layer] = { layout, rules, fill, report };
+    this.shapes[layer] = { layout, rules, regions: settings.regions, fill, report };
     return report;
   }
 }
 
-function shapeRules({ technology, regions }: Settings, layer: number): string {
+function shapeRules({ technology }: Settings, layer: number): string {
   const rules = { ...technology.layers[layer], minDensity: 0, maxDensity: 0 };
-  const keepOuts = regionsOn(regions, layer, 'keep-out').map(({ outline }) => outline);
-  return JSON.stringify([rules, technology.grid, technology.edgeSpace, keepOuts]);
+  return JSON.stringify([rules, technology.grid, technology.edgeSpace]);
 }
 
 /**
- * The old offenders, the new fills and their neighbours. Two fills that are too close both offend, so no other fill
- * has a part in any violation. Null if the last report left some out, or much has changed.
+ * The old offenders, the fills in keep-outs, the new fills and their neighbours. Two fills that are too close both
+ * offend, so no other fill has a part in any violation. Null if the last report left some out, or much has changed.
  */
-function suspectsIn(last: CheckedShapes, fill: Rects, fillSpace: number): Rects | null {
+function suspectsIn(last: CheckedShapes, { layer, settings, fill }: LayerInput): Rects | null {
   if (violationCount(last.report) > last.report.violations.length) return null;
   const { added } = difference(last.fill, fill);
   if (added.count > SMALL_CHANGE) return null;
   const offended = among(rectsOf(last.report.violations.map(({ box }) => box)));
-  const isNew = touching(added, fillSpace);
-  return picked(fill, (rects, i) => isNew(rects, i) || offended(rects, i));
+  const isNew = touching(added, settings.technology.layers[layer].fillSpace);
+  const isKeptOut = touching(concatRects(regionsOn(settings.regions, layer, 'keep-out').map(regionRects)));
+  return picked(fill, (rects, i) => isNew(rects, i) || isKeptOut(rects, i) || offended(rects, i));
 }
 
 /** As `checkDensity` judges, from areas that are known already. */

@@ -55,7 +55,9 @@ window.addEventListener('keydown', (event) => {
   const target = event.target instanceof Element ? event.target : null;
   const isTyping = target?.closest(keys.startsWith('Mod+') ? TAKES_KEYS : `select, ${TAKES_KEYS}`);
   if (isTyping && !/^(F\d+|Mod\+[SO])$/.test(keys)) return;
-  const isOnCanvas = target instanceof HTMLCanvasElement || target === document.body;
+  // The buttons that lie over the canvas have no use for arrows.
+  const isPassedOn = event.key.startsWith('Arrow') && target?.matches('main button');
+  const isOnCanvas = target instanceof HTMLCanvasElement || target === document.body || isPassedOn;
   const matching = useShortcuts
     .getState()
     .shortcuts.filter((shortcut) => shortcut.run && shortcut.keys.includes(keys) && (isOnCanvas || !shortcut.onCanvas));

@@ -33,7 +33,7 @@ afterAll(async () => {
   await app.close();
   await browser.close();
 });
-beforeEach(() => page.getByRole('application').focus());
+beforeEach(() => page.locator('canvas[role=application]').focus());
 afterEach(async ({ task }) => {
   const folder = process.env.FILLWRIGHT_SCREENSHOTS;
   if (folder) await page.screenshot({ path: join(folder, `${task.name.slice(0, 24).replace(/\W+/g, '-')}.png`) });
@@ -83,15 +83,22 @@ async function type(label: string, text: string) {
 
 async function downloadedFill() {
   const [download] = await Promise.all([page.waitForEvent('download'), app.button('Download fill').click()]);
-  await page.getByRole('application').focus();
+  await page.locator('canvas[role=application]').focus();
   return readFill(small.design, { name: 'small.fill', bytes: readFileSync(await download.path()) }).map(boxesOf);
+}
+
+/** Without the focus ring or the brush's outline. */
+async function picture() {
+  await page.locator('canvas[role=application]').blur();
+  await page.mouse.move(0, 0);
+  return canvasPixels(app);
 }
 
 async function steps() {
   await app.button('History').click();
   const labels = await page.getByRole('dialog', { name: 'History' }).getByRole('button').allTextContents();
   await app.button('History').click();
-  await page.getByRole('application').focus();
+  await page.locator('canvas[role=application]').focus();
   return labels.slice(2);
 }
 
@@ -136,7 +143,7 @@ test('a polygon is clicked out as a target, a lock is dragged, and both hold in 
   ])
     await click(x, y);
   await type('Largest fill', '0.6');
-  await page.getByRole('application').focus();
+  await page.locator('canvas[role=application]').focus();
   await press('l');
   await drag(10, 24.5, 18, 28);
   const before = await downloadedFill();
@@ -199,12 +206,12 @@ test('the eraser and the brush change the picture and the figures, and undo give
   await press('e', ']');
   const before = {
     fill: await downloadedFill(),
-    picture: await canvasPixels(app),
+    picture: await picture(),
     farads: await app.value('critical-capacitance'),
   };
   await drag(22, 20, 37, 26);
   expect(within((await downloadedFill()).flat(), boxOf(29, 22.5, 30, 23.5))).toEqual([]);
-  expect((await canvasPixels(app)).share(isBackground)).toBeGreaterThan(before.picture.share(isBackground));
+  expect((await picture()).share(isBackground)).toBeGreaterThan(before.picture.share(isBackground));
   const erased = await app.value('fills');
 
   await press('b');
@@ -215,6 +222,9 @@ test('the eraser and the brush change the picture and the figures, and undo give
   await app.button('Undo').click();
   await app.settled();
   expect(await downloadedFill()).toEqual(before.fill);
+  // Only the chunks under the strokes were drawn again, and none was missed.
+  await press('e');
+  expect((await picture()).data.equals(before.picture.data)).toBe(true);
   await press('Control+Shift+z', 'Control+y');
   expect(await app.value('fills')).toBeGreaterThan(erased);
 });

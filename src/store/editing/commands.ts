@@ -6,7 +6,7 @@ import { ARROWS } from '../canvas-input.ts';
 import { project, useEngine } from '../engine.ts';
 import { useNavigation } from '../navigation.ts';
 import { registerShortcuts } from '../shortcuts.ts';
-import { pickTool, useTools } from '../tools.ts';
+import { activeTool, pickTool, useTools } from '../tools.ts';
 import { deleteSelection, duplicateSelection, nudgeFills, selectLayers } from './fill-actions.ts';
 import { BRUSH_RANGE, coarseStep, layersInScope, useToolOptions } from './options.ts';
 import { changeRegion, deleteRegion, latest, movedOutline } from './region-actions.ts';
@@ -28,6 +28,11 @@ export function selectAll(): Promise<void> {
   pickTool('select');
   return selectLayers(layersInScope());
 }
+
+// A polygon that was begun on one design must not be ended on the next.
+useEngine.subscribe(
+  ({ project }, previous) => project?.design !== previous.project?.design && activeTool()?.cancel?.(),
+);
 
 const LONG_NUDGE = 10;
 const BRUSH_GROWTH = 1.25;

@@ -6,6 +6,11 @@ import { redo, travel, undo } from '../../store/editing/commands.ts';
 import { useProject } from '../../store/engine.ts';
 import { keyTitle } from '../../store/shortcuts.ts';
 
+function focusPresent(event: Event): void {
+  event.preventDefault();
+  (event.target as HTMLElement).querySelector<HTMLElement>('[aria-current]')?.focus();
+}
+
 function reveal(step: HTMLElement | null): void {
   step?.scrollIntoView({ block: 'nearest' });
 }
@@ -33,6 +38,7 @@ export function History(): ReactElement {
         <Redo2 /> <span>Redo</span>
       </button>
       <Popover.Root>
+        <Popover.Anchor className="history-anchor" />
         <Popover.Trigger className="button quiet" title="History">
           <HistoryIcon /> <span>History</span>
         </Popover.Trigger>
@@ -40,7 +46,8 @@ export function History(): ReactElement {
           className="history-list card"
           aria-label="History"
           align="end"
-          sideOffset={4}
+          onOpenAutoFocus={focusPresent}
+          onCloseAutoFocus={(event) => document.activeElement !== document.body && event.preventDefault()}
           onInteractOutside={(event) => event.preventDefault()}
         >
           <ol>

@@ -15,7 +15,7 @@ const ON_LAYERS = ['select', 'keep-out', 'target', 'locked', 'erase'];
 /** The canvas gets the focus, since that is where the tool's keys work. */
 function takeUp(id: string): void {
   pickTool(id);
-  document.querySelector<HTMLElement>('.stage [role=application]')?.focus();
+  document.querySelector<HTMLElement>('canvas[role=application]')?.focus();
 }
 
 /** The canvas tools, the options of the one that is picked, and the history. */

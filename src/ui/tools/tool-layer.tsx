@@ -1,4 +1,4 @@
-import { useEffect, type ReactElement } from 'react';
+import { useEffect, useMemo, type ReactElement } from 'react';
 import { fillCount, type Fill } from '../../design/fill.ts';
 import type { Region } from '../../design/region.ts';
 import { fillBounds } from '../../engine/editing/fills.ts';
@@ -33,6 +33,7 @@ export function ToolLayer(): ReactElement {
   const cursor = sketch.cursor ?? tool?.cursor ?? 'crosshair';
   useEffect(() => document.querySelector<HTMLElement>('.stage')?.style.setProperty('--tool-cursor', cursor), [cursor]);
 
+  const selected = useMemo(() => fillPath(camera, selection.fills ?? []), [camera, selection.fills]);
   const shown = regions?.filter(
     ({ id, layers }) => id === selection.region || layers.some((layer) => !hidden.has(layer)),
   );
@@ -48,7 +49,8 @@ export function ToolLayer(): ReactElement {
           ),
         )}
         {sketch.region && <RegionShape {...sketch.region} camera={camera} enabled isSelected />}
-        {selection.fills && <path className="selected" data-testid="selected" d={fillPath(camera, selection.fills)} />}
+        <path className="halo" d={selected} />
+        <path className="selected" d={selected} />
         {sketch.stroke && <path className="stroke" d={fillPath(camera, [sketch.stroke])} />}
         {sketch.fills && <path className="ghost" d={fillPath(camera, sketch.fills.added)} />}
         {sketch.fills && <path className="illegal" d={fillPath(camera, sketch.fills.illegal)} />}
