@@ -7,13 +7,39 @@ const lightSystem = matchMedia('(prefers-color-scheme: light)');
 /** Follows the system until the user picks one. */
 export const useTheme = create<{ readonly theme: Theme }>(() => ({ theme: 'dark' }));
 
-export function setTheme(theme: Theme): void {
+const STORED_AS = 'fillwright-theme';
+
+function showTheme(theme: Theme): void {
   document.documentElement.dataset.theme = theme;
   useTheme.setState({ theme });
 }
 
-setTheme(lightSystem.matches ? 'light' : 'dark');
-lightSystem.addEventListener('change', ({ matches }) => setTheme(matches ? 'light' : 'dark'));
+/** Where storage is forbidden, a choice lasts until the page is closed. */
+function tryStorage<Value>(use: (storage: Storage) => Value): Value | null {
+  try {
+    return use(localStorage);
+  } catch {
+    return null;
+  }
+}
+
+const systemTheme = (): Theme => (lightSystem.matches ? 'light' : 'dark');
+
+/** Picking the system's own theme goes back to following the system. */
+export function setTheme(theme: Theme): void {
+  tryStorage((storage) =>
+    theme === systemTheme() ? storage.removeItem(STORED_AS) : storage.setItem(STORED_AS, theme),
+  );
+  showTheme(theme);
+}
+
+function showPreferred(): void {
+  const stored = tryStorage((storage) => storage.getItem(STORED_AS));
+  showTheme(stored === 'light' || stored === 'dark' ? stored : systemTheme());
+}
+
+showPreferred();
+lightSystem.addEventListener('change', showPreferred);
 
 /** As many as `ui/theme.css` defines. */
 const LAYER_COLOURS = 10;

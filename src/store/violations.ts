@@ -41,6 +41,6 @@ useEngine.subscribe(({ project }, previous) => {
 });
 
 registerShortcuts(
-  { group: 'Violations', label: 'Next violation', keys: [']'], run: () => stepViolation(1) },
-  { group: 'Violations', label: 'Previous violation', keys: ['['], run: () => stepViolation(-1) },
+  { group: 'Violations', label: 'Next violation', keys: ['.'], run: () => stepViolation(1) },
+  { group: 'Violations', label: 'Previous violation', keys: [','], run: () => stepViolation(-1) },
 );

@@ -17,7 +17,7 @@ test('a project that convert writes gives the same figures and fill as its files
       json(`${command} small.config --fill first.fill --critical 2 --steps 4`),
     );
   }
-  expect(json('info work.fillwright').layers).toEqual(json('info small.config').layers);
+  expect(json('info work.fillwright').layers).toEqual(json('info small.config first.fill').layers);
   run('convert work.fillwright -o back.fill');
   expect(read('back.fill')).toBe(read('first.fill'));
 });

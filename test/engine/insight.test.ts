@@ -83,7 +83,7 @@ test('a window under a keep-out is told to need metal, with that keep-out in the
   const violation = windowOf(state, 30_000, 20_000);
   const diagnosis = await insight.diagnose(violation);
   expect(diagnosis).toMatchObject({ action: 'add', fixable: false, obstacles: [{ kind: 'keep-out', name: 'Sensor' }] });
-  expect(diagnosis.amount).toBeCloseTo(0.3 - violation.value, 12);
+  expect(diagnosis.reach).toBeGreaterThanOrEqual(violation.value);
   expect(diagnosis.reach).toBeLessThanOrEqual(0.2);
   expect((await project.fixViolation(violation)).succeeded).toBe(false);
 });

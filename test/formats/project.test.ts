@@ -12,7 +12,7 @@ import { seededRandom } from '../../src/geometry/random.ts';
 import { boxesOf, rectsOf } from '../../src/geometry/rects.ts';
 import { file } from './cases.ts';
 import { CHAIN, open as openDef } from './def/cases.ts';
-import { fileOf, rect } from './stream/build.ts';
+import { fileOf, rect, text } from './stream/build.ts';
 
 // The fixtures were written by the first release. Never write them again: every later version must open them.
 const fixture = (name) =>
@@ -102,6 +102,13 @@ test('of two nets with one name, the right one stays critical', () => {
     ['same', first.net],
     ['same', second.net],
   ]);
+});
+
+test('a chip that is saved without tracing its nets still knows its ground when opened', () => {
+  const files = [fileOf({ top: [...SHAPES.top, text('68/5', 'VGND', 5000, 200)] })];
+  const quick = openDesign(files, { nets: false });
+  const { design, work } = open(save(quick, freshWork(quick.design, quick.fill)));
+  expect(work.settings.ground.map((net) => design.netNames[net])).toEqual(['VGND']);
 });
 
 test('a project is known under any name', () => {

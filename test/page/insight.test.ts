@@ -89,7 +89,7 @@ test('the five heatmaps each give their own value under the cursor', async () =>
 test('violations are stepped through by key, fixed, or explained', async () => {
   const page = await start({ filled: false });
   const before = await app.value('violations');
-  for (const key of [']', ']', '[']) await page.keyboard.press(key);
+  for (const key of ['.', '.', ',']) await page.keyboard.press(key);
   expect(await page.getByTestId('violation-place').innerText()).toBe(`1 of ${before}`);
   expect(await page.getByTestId('diagnosis').innerText()).toContain('Add 30 µm² of metal.');
   await app.button('Fix').click();
@@ -104,7 +104,7 @@ test('violations are stepped through by key, fixed, or explained', async () => {
   await drag([29.5, 19.5], [39.8, 28.5]);
   await expect.poll(() => app.value('violations'), { timeout: 60_000 }).toBeGreaterThan(0);
   await app.settled();
-  await page.keyboard.press(']');
+  await page.keyboard.press('.');
   expect(await page.getByTestId('diagnosis').innerText()).toMatch(/reaches only[^]*In the way:\s+the keep-out/);
   expect(await app.button('Fix').count()).toBe(0);
 });
@@ -184,7 +184,7 @@ test.each(['dark', 'light'])(
       });
       expect.soft(faults, place).toEqual([]);
     };
-    await page.keyboard.press(']');
+    await page.keyboard.press('.');
     await page.getByTestId('diagnosis').waitFor();
     await app.settled();
     await audit('Check');

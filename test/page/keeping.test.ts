@@ -150,6 +150,34 @@ test.each([
   app.faults.splice(0, Infinity, ...app.faults.filter((fault) => !fault.includes('Out of luck')));
 });
 
+test('where the page is served with its files, a reload offers the work in a notice', async () => {
+  const { name, bytes } = EXAMPLES[0].courseFile();
+  const prepare = async (page) => {
+    await page.route('**/files', (route) => route.fulfill({ json: [{ name, url: 'case' }] }));
+    await page.route('**/case', (route) => route.fulfill({ body: Buffer.from(bytes) }));
+    const meta = { name: 'fillwright-files', content: 'files' };
+    await page.addInitScript(
+      (meta) =>
+        addEventListener(
+          'readystatechange',
+          () => document.head.append(Object.assign(document.createElement('meta'), meta)),
+          { capture: true, once: true },
+        ),
+      meta,
+    );
+  };
+  const app = await newTab({ prepare });
+  await app.settled();
+  await app.button('Light theme').click();
+  await setMinimum(app, '12');
+  await autosaved(app);
+  await app.page.reload();
+  await app.button('Restore').click();
+  await app.settled();
+  expect(await app.page.getByRole('textbox', { name: 'Minimum density' }).inputValue()).toBe('12');
+  expect(await app.button('Dark theme').count()).toBe(1);
+});
+
 test('a lost WebGL context that the browser does not bring back is asked for again', async () => {
   const app = await filledTab();
   await app.button('Zoom in').click();

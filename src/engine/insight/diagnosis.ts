@@ -23,8 +23,6 @@ export interface Obstacle {
 /** Why a window is outside its limits. All figures are fractions of the window. */
 export interface Diagnosis {
   readonly action: 'add' | 'remove';
-  /** How much metal to add or remove. */
-  readonly amount: number;
   readonly wires: number;
   /** The nearest to the limit that a refill gets: with the window packed full, or with all loose fill gone. */
   readonly reach: number;
@@ -61,7 +59,7 @@ export const diagnosisTask: Task<DiagnosisInput, Diagnosis> = {
     if (now > limit) {
       const reach = densityOf(layout, layer, pinned, box);
       const obstacles: Obstacle[] = reach > limit && reach > wires ? [{ kind: 'pinned', density: reach - wires }] : [];
-      return { action: 'remove', amount: now - limit, wires, reach, fixable: reach <= limit, obstacles };
+      return { action: 'remove', wires, reach, fixable: reach <= limit, obstacles };
     }
 
     const gaps = boxesOf(erased).map((gap): Region => ({
@@ -86,7 +84,7 @@ export const diagnosisTask: Task<DiagnosisInput, Diagnosis> = {
     if (reach < limit && pinned.count + erased.count > 0)
       lifted.push({ kind: 'pinned', density: packed(settings, NO_RECTS, []) - afresh });
     const obstacles = lifted.filter(({ density }) => density > 0).sort((a, b) => b.density - a.density);
-    return { action: 'add', amount: limit - now, wires, reach, fixable: reach >= limit, obstacles };
+    return { action: 'add', wires, reach, fixable: reach >= limit, obstacles };
   },
 };
 

@@ -33,6 +33,7 @@ export class Insight {
   private readonly pools: Pools;
   private events: InsightEvents | null;
   private mapping: AbortController | null = null;
+  private diagnosing: AbortController | null = null;
 
   constructor(project: Project, pools: Pools, saved: readonly Snapshot[], events: InsightEvents) {
     this.project = project;
@@ -55,7 +56,7 @@ export class Insight {
     if (kind === 'room' || kind === 'cost') {
       const job = this.pools.jobs.job(design.layout, { signal: (this.mapping = new AbortController()).signal });
       const made = kind === 'room' ? roomMap(design, work.fill[layer], layer, job) : costMap(design, layer, job);
-      return made.catch((error) => (isCancellation(error) ? null : Promise.reject(error)));
+      return made.catch(nullIfCancelled);
     }
     if (!maps?.after.layers[layer]) return null;
     const { windows } = maps.after;
@@ -74,13 +75,14 @@ export class Insight {
     return paintHeatmap(kind, layer, windows, densities, (k) => verdictOf(densities, limits, k));
   }
 
-  /** For a window that misses its limits. */
-  async diagnose(violation: Violation): Promise<Diagnosis> {
+  /** For a window that misses its limits. It gives way to the next, and is then null. */
+  async diagnose(violation: Violation): Promise<Diagnosis | null> {
     const { design, work } = this.project;
-    const [diagnosis] = await this.pools.jobs
-      .job(design.layout)
-      .map('diagnosing', diagnosisTask, [windowInput(work, violation)]);
-    return diagnosis;
+    this.diagnosing?.abort();
+    const job = this.pools.jobs.job(design.layout, { signal: (this.diagnosing = new AbortController()).signal });
+    return (
+      (await job.map('diagnosing', diagnosisTask, [windowInput(work, violation)]).catch(nullIfCancelled))?.[0] ?? null
+    );
   }
 
   /** Null unless the net is critical, or if the fill changes meanwhile. */
@@ -88,7 +90,7 @@ export class Insight {
     const { work } = this.project;
     if (!work.settings.critical.some((entry) => entry.net === net) || work.fill.every(({ count }) => count === 0))
       return null;
-    const gauge = await this.project.gauge().catch((error) => (isCancellation(error) ? null : Promise.reject(error)));
+    const gauge = await this.project.gauge().catch(nullIfCancelled);
     return gauge && work === this.project.work
       ? costliestFills(work.fill, gauge.live.fillCosts(net), hiddenLayers)
       : null;
@@ -109,6 +111,7 @@ export class Insight {
   close(): void {
     this.events = null;
     this.mapping?.abort();
+    this.diagnosing?.abort();
     this.tradeOff.stop();
   }
 
@@ -116,4 +119,9 @@ export class Insight {
     this.events?.onNews({ snapshots: this.snapshots.list().map(({ id, name }) => ({ id, name })) });
     this.tradeOff.announce();
   }
+}
+
+function nullIfCancelled(error: unknown): null {
+  if (!isCancellation(error)) throw error;
+  return null;
 }

@@ -63,15 +63,17 @@ const work = z.object({
     .object({ size: z.int().positive(), steps: z.int().positive(), flush: z.boolean().optional() })
     .refine(({ size, steps }) => steps <= size, { error: 'it has more steps than units' }),
   layers: z.array(layer),
-  critical: z.array(
-    z.object({
-      net,
-      weight: z.number().min(0),
-      keepOff: length.optional(),
-      budget: z.object({ added: z.number(), relative: z.boolean() }).optional(),
-    }),
-  ),
-  ground: z.array(net),
+  critical: z
+    .array(
+      z.object({
+        net,
+        weight: z.number().min(0),
+        keepOff: length.optional(),
+        budget: z.object({ added: z.number(), relative: z.boolean() }).optional(),
+      }),
+    )
+    .optional(),
+  ground: z.array(net).optional(),
   regions: z.array(region),
   recipe: z.object({
     method: z.string().optional(),
@@ -141,8 +143,8 @@ export type Unsaved = None<
   | Exclude<keyof Settings, keyof SavedWork | 'technology'>
   | Exclude<keyof WindowRule, keyof SavedWork['window']>
   | Exclude<keyof LayerRules, keyof SavedWork['layers'][number] | 'keepClear'>
-  | Exclude<keyof CriticalNet, keyof SavedWork['critical'][number]>
+  | Exclude<keyof CriticalNet, keyof NonNullable<SavedWork['critical']>[number]>
   | Exclude<keyof Region, keyof SavedWork['regions'][number] | 'id'>
   | Exclude<keyof Recipe, keyof SavedWork['recipe']>
-  | Exclude<keyof OpenOptions, keyof Manifest['options']>
+  | Exclude<keyof OpenOptions, keyof Manifest['options'] | 'nets'>
 >;

@@ -73,8 +73,8 @@ export class ProjectReader {
     const settings: Settings = {
       ...design.settings,
       technology: { ...design.settings.technology, window: stored.window, layers },
-      critical: stored.critical.map((entry) => ({ ...entry, net: netOf(entry.net) })),
-      ground: stored.ground.map(netOf),
+      critical: stored.critical?.map((entry) => ({ ...entry, net: netOf(entry.net) })) ?? design.settings.critical,
+      ground: stored.ground?.map(netOf) ?? design.settings.ground,
       regions: stored.regions.map((region, k) => ({ ...region, id: k + 1, layers: region.layers.map(layerOf) })),
     };
     return { settings, fill, handmade, erased, recipe: stored.recipe };

@@ -75,8 +75,11 @@ function savedWork({ netNames }: Design, work: Work, addRects: (path: string, re
       });
       return { ...rules, fill, handmade, erased };
     }),
-    critical: critical.map((entry) => ({ ...entry, net: nameOf(entry.net) })),
-    ground: ground.map(nameOf),
+    // A design whose nets were not traced must not say that none of them is ground.
+    ...(netNames.length > 0 && {
+      critical: critical.map((entry) => ({ ...entry, net: nameOf(entry.net) })),
+      ground: ground.map(nameOf),
+    }),
     regions: regions.map((region) => ({
       ...region,
       layers: region.layers.map((layer) => technology.layers[layer].name),

@@ -76,7 +76,13 @@ function HeatmapLegend({ heatmap }: { heatmap: Heatmap }): ReactElement {
         {value !== undefined && <span style={{ left: percent(placeOnScale(heatmap, value)) }} />}
       </Ramp>
       {kind === 'room' && <p className="muted">Density that a window can still take.</p>}
-      {kind === 'cost' && <p className="muted">To the critical nets, per µm² of fill. Blank where none fits.</p>}
+      {kind === 'cost' && (
+        <p className="muted">
+          {heatmap.high > 0
+            ? 'To the critical nets, per µm² of fill. Blank where none fits.'
+            : 'No critical net is near enough to pay for fill here.'}
+        </p>
+      )}
       {rules?.fillable && (kind === 'before' || kind === 'after') && (
         <div className="spread">
           <span>

@@ -82,6 +82,9 @@ export function CheckPanel(): ReactElement {
   );
 }
 
+/** A refill may pack a window this much fuller than the diagnosis did. */
+const NEAR_MISS = 0.02;
+
 interface StepsProps {
   readonly violations: readonly Violation[];
   readonly focused: number;
@@ -94,11 +97,14 @@ function Steps({ violations, focused, isStale }: StepsProps): ReactElement | nul
   const focus = useView((view) => view.focus);
   const [repair, setRepair] = useState<(Repair & { readonly at: readonly unknown[] }) | null>(null);
   const violation: Violation | undefined = violations[focused];
-  // The whole die is too large to pack for the sake of a sentence.
-  const isWindow = violation?.kind === 'density' && !violation.rule && !isStale;
+  const isWindow = violation?.kind === 'density' && !isStale;
   const { value: diagnosis, error } = useAnswer(
     useMemo(() => (isWindow ? () => insight.diagnose(violation) : null), [isWindow, violation]),
   );
+  const isHopeless =
+    diagnosis &&
+    !diagnosis.fixable &&
+    (diagnosis.action === 'remove' || diagnosis.reach + NEAR_MISS < (violation.limit ?? 0));
   const shownRepair = repair?.at[0] === edition && repair.at[1] === focus ? repair : null;
   if (violations.length === 0 && !shownRepair) return null;
   const fix = (): Promise<void> =>
@@ -110,12 +116,12 @@ function Steps({ violations, focused, isStale }: StepsProps): ReactElement | nul
     <section aria-busy={isWindow && !diagnosis && !error}>
       {violations.length > 0 && (
         <div className="violation-steps">
-          <IconButton icon={ChevronLeft} label="Previous violation ([)" onClick={() => stepViolation(-1)} />
-          <IconButton icon={ChevronRight} label="Next violation (])" onClick={() => stepViolation(1)} />
+          <IconButton icon={ChevronLeft} label="Previous violation (comma)" onClick={() => stepViolation(-1)} />
+          <IconButton icon={ChevronRight} label="Next violation (full stop)" onClick={() => stepViolation(1)} />
           <span className="muted" data-testid="violation-place">
             {violation ? `${count(focused + 1)} of ${count(violations.length)}` : 'Step through them'}
           </span>
-          {violation && diagnosis?.fixable !== false && (
+          {violation && !isHopeless && (
             <button className="button" disabled={isStale} onClick={fix}>
               <Wrench /> Fix
             </button>

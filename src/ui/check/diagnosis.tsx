@@ -16,6 +16,17 @@ function titleOf({ kind, name }: Obstacle): string {
   return titles[kind];
 }
 
+/** The metal that a density violation lacks or has too much of. */
+function Amount({ violation: { box, value = 0, limit = 0 } }: { violation: Violation }): ReactElement {
+  const unit = useProject((state) => state.design.unit);
+  const area = Math.abs(limit - value) * boxArea(box) * unit ** 2;
+  return (
+    <strong>
+      {value < limit ? 'Add' : 'Remove'} {area.toLocaleString('en', { maximumSignificantDigits: 3 })} µm² of metal.
+    </strong>
+  );
+}
+
 /** Whether a window needs more metal or less, and what is in the way. */
 export function WindowDiagnosis({
   violation,
@@ -24,17 +35,13 @@ export function WindowDiagnosis({
   violation: Violation;
   diagnosis: Diagnosis;
 }): ReactElement {
-  const unit = useProject((state) => state.design.unit);
-  const { action, amount, wires, reach, fixable, obstacles } = diagnosis;
+  const { action, wires, reach, fixable, obstacles } = diagnosis;
   const limit = violation.limit ?? 0;
-  const area = Number((amount * boxArea(violation.box) * unit ** 2).toPrecision(3));
   const isAdding = action === 'add';
   return (
     <div className="diagnosis" data-testid="diagnosis">
       <p>
-        <strong>
-          {isAdding ? 'Add' : 'Remove'} {area.toLocaleString('en', { maximumSignificantDigits: 3 })} µm² of metal.
-        </strong>{' '}
+        <Amount violation={violation} />{' '}
         {fixable && (isAdding ? `There is room for up to ${percent(reach)}.` : 'Less fill will do it.')}
         {!fixable && isAdding && `Packed full, it reaches only ${percentNear(reach, limit)}.`}
         {!fixable &&
@@ -48,7 +55,7 @@ export function WindowDiagnosis({
           <ul>
             {obstacles.map((obstacle, k) => (
               <li key={k}>
-                {titleOf(obstacle)}, worth {percent(obstacle.density)}
+                {titleOf(obstacle)}, worth {percent(obstacle.density)} in density
               </li>
             ))}
             {isAdding && reach + (obstacles[0]?.density ?? 0) < limit && (

@@ -1,4 +1,5 @@
 import type { ProjectState } from '../../engine/project-state.ts';
+import { toScreen } from '../../render/camera.ts';
 import { useComparing } from '../../store/comparing.ts';
 import { insight, useEngine } from '../../store/engine.ts';
 import { useHeatmap } from '../../store/heatmap.ts';
@@ -7,6 +8,8 @@ import { useNetCosts } from '../../store/net-costs.ts';
 import { notify } from '../../store/notices.ts';
 import { download } from '../../store/saving.ts';
 import { captureCanvas } from '../../store/scene.ts';
+import { themeColour } from '../../store/theme.ts';
+import { useView } from '../../store/view.ts';
 import { HEATMAP_TITLES, scaleBar, valueFormat } from '../canvas/scales.ts';
 import { count, layerTitle, percent } from '../format.ts';
 import { writeCsv, type Cell } from './csv.ts';
@@ -36,6 +39,8 @@ export function exportView(): Promise<void> {
   return download('.png', async () => captionedPng(captureCanvas(), captionOfView()));
 }
 
+const REGION_COLOURS = { 'keep-out': '--bad', target: '--good', locked: '--warning' };
+
 function captionOfView(): Caption {
   const { design, settings } = openProject();
   const { heatmap } = useHeatmap.getState();
@@ -55,7 +60,16 @@ function captionOfView(): Caption {
     useEngine.getState().snapshots.find((snapshot) => snapshot.id === id)?.name ?? 'now';
   const title =
     swipe === null ? design.name : `${design.name}: ${nameOf(left)} on the left, ${nameOf(right)} on the right`;
-  return { title, bar: scaleBar(useNavigation.getState().camera.scale / design.unit), scales };
+  const { camera } = useNavigation.getState();
+  const { hidden } = useView.getState();
+  const regions = (settings.regions ?? [])
+    .filter(({ enabled, layers }) => enabled && layers.some((layer) => !hidden.has(layer)))
+    .map(({ name, kind, outline }) => ({
+      name,
+      colour: themeColour(REGION_COLOURS[kind]),
+      corners: outline.flatMap((x, k) => (k % 2 ? [] : [toScreen(camera, { x, y: outline[k + 1] })])),
+    }));
+  return { title, bar: scaleBar(camera.scale / design.unit), regions, scales };
 }
 
 export function exportReport(): Promise<void> {

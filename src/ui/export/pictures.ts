@@ -1,4 +1,5 @@
 import type { Heatmap } from '../../engine/heatmap.ts';
+import type { Point } from '../../render/camera.ts';
 import { heatColour, parseColour } from '../../render/colours.ts';
 import { themeColour } from '../../store/theme.ts';
 
@@ -34,6 +35,8 @@ function paintRamp(
 export interface Caption {
   readonly title: string;
   readonly bar: { readonly text: string; readonly pixels: number };
+  /** Corners are CSS pixels on the view. */
+  readonly regions: readonly { readonly name: string; readonly colour: string; readonly corners: readonly Point[] }[];
   /** The colour scales in the picture, with the values at their ends. */
   readonly scales: readonly { readonly title: string; readonly ends: readonly string[] }[];
 }
@@ -41,13 +44,23 @@ export interface Caption {
 const LINE = 26;
 
 /** The view as a PNG, with lines under it that say what it shows. */
-export async function captionedPng(view: HTMLCanvasElement, { title, bar, scales }: Caption): Promise<Uint8Array> {
+export async function captionedPng(
+  view: HTMLCanvasElement,
+  { title, bar, regions, scales }: Caption,
+): Promise<Uint8Array> {
   const ratio = window.devicePixelRatio;
   const context = blankCanvas(view.width, view.height + Math.round(ratio * LINE * (1 + scales.length)));
+  context.drawImage(view, 0, 0);
+  context.scale(ratio, ratio);
+  for (const { name, colour, corners } of regions) {
+    Object.assign(context, { strokeStyle: colour, fillStyle: colour, lineWidth: 1.5 });
+    context.stroke(new Path2D(`M${corners.map(({ x, y }) => `${x} ${y}`).join('L')}Z`));
+    const [first] = corners.toSorted((a, b) => a.y - b.y || a.x - b.x);
+    context.fillText(name, first.x, first.y - 9);
+  }
+  context.setTransform(ratio, 0, 0, ratio, 0, view.height);
   context.fillStyle = themeColour('--panel');
   context.fillRect(0, 0, context.canvas.width, context.canvas.height);
-  context.drawImage(view, 0, 0);
-  context.setTransform(ratio, 0, 0, ratio, 0, view.height);
   const width = view.width / ratio;
   context.fillStyle = themeColour('--text');
   context.fillText(title, 10, LINE / 2, Math.max(1, width - 220));

@@ -86,8 +86,10 @@ function densitySection({ density: { value, error }, settings, design, fillCount
   if (!value) return markup`<p class="bad">${error ?? ''}</p>`;
   const { window, layers } = settings.technology;
   const rows = value.after.map(({ min, mean, max, under, over }, layer) => {
-    const { name, fillable, minDensity, maxDensity } = layers[layer];
-    const limits = fillable ? `${tidy(100 * minDensity)} to ${tidy(100 * maxDensity)}%` : 'none';
+    const { name, fillable, minDensity, maxDensity, dieDensity } = layers[layer];
+    const range = (low: number, high: number): string => `${tidy(100 * low)} to ${tidy(100 * high)}%`;
+    const ofDie = dieDensity ? `, die ${range(dieDensity.min, dieDensity.max)}` : '';
+    const limits = fillable ? range(minDensity, maxDensity) + ofDie : 'none';
     const figures = [value.before[layer].mean, min, mean, max].map((fraction) => percent(fraction));
     return [layerTitle(name), limits, count(fillCounts[layer]), ...figures, count(under + over)];
   });

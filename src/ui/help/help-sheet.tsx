@@ -11,6 +11,12 @@ const open = (): void => useHelp.setState({ isOpen: true });
 
 registerShortcuts({ group: 'Project', label: 'This list', keys: ['?'], run: open });
 
+/** Four arrow keys are listed as one. */
+function inBrief(keys: readonly string[]): readonly string[] {
+  const isArrows = keys.length === 4 && keys.every((key) => key.includes('Arrow'));
+  return isArrows ? [keys[0].replace(/Arrow\w+/, 'Arrows')] : keys;
+}
+
 /** The toolbar's button, and the list of every shortcut that it opens. */
 export function HelpSheet(): ReactElement {
   const isOpen = useHelp((state) => state.isOpen);
@@ -32,7 +38,7 @@ export function HelpSheet(): ReactElement {
                       <div key={k} className="spread">
                         <dt>{label}</dt>
                         <dd>
-                          {keys.map((key) => (
+                          {inBrief(keys).map((key) => (
                             <kbd key={key}>{keyTitle(key)}</kbd>
                           ))}
                         </dd>
