@@ -13,12 +13,6 @@ import { slackTask } from '../fill/plan/survey.ts';
 import { influenceTask } from '../fill/price/influence.ts';
 import { refineTask } from '../fill/refine/refine-task.ts';
 import type { Task } from '../jobs/job.ts';
-import { costMapTask } from './insight/cost-map.ts';
-import { diagnosisTask } from './insight/diagnosis.ts';
-import { roomTask } from './insight/room.ts';
-import { tradeOffTask } from './insight/trade-off.ts';
-import { checkShapesTask } from './live-check.ts';
-import { chunkTask } from './picture/chunk.ts';
 
 const TASKS: readonly Task<never, unknown>[] = [
   placeTask,
@@ -33,26 +27,25 @@ const TASKS: readonly Task<never, unknown>[] = [
   extractTask,
   solveTask,
   checkLayerTask,
-  checkShapesTask,
   windowAreasTask,
   pairSummaryTask,
-  chunkTask,
-  roomTask,
-  costMapTask,
-  diagnosisTask,
-  tradeOffTask,
 ];
 
 /** What a pool thread exposes through Comlink. */
 export class TaskRunner {
+  private readonly tasks: readonly Task<never, unknown>[];
   private layout: Layout | null = null;
+
+  constructor(more: readonly Task<never, unknown>[] = []) {
+    this.tasks = [...TASKS, ...more];
+  }
 
   load(layout: Layout): void {
     this.layout = layout;
   }
 
   run(name: string, input: unknown): unknown {
-    const task = TASKS.find((candidate) => candidate.name === name);
+    const task = this.tasks.find((candidate) => candidate.name === name);
     if (!task || !this.layout) throw new Error(`Task ${name} is unknown, or came before its layout.`);
     return task.run(this.layout, input as never);
   }

@@ -5,6 +5,7 @@ import { measureDensity } from '../../src/density/measure.ts';
 import { Pool } from '../../src/engine/pool.ts';
 import type { ProjectState } from '../../src/engine/project-state.ts';
 import { Project } from '../../src/engine/project.ts';
+import { PAGE_TASKS } from '../../src/engine/page-tasks.ts';
 import { TaskRunner } from '../../src/engine/tasks.ts';
 import type { Opened } from '../../src/formats/open.ts';
 import { inlineJob } from '../../src/jobs/job.ts';
@@ -15,7 +16,7 @@ type FigureName = 'density' | 'check' | 'capacitance';
 export function channelPool(threads = 2) {
   return new Pool(() => {
     const { port1, port2 } = new MessageChannel();
-    expose(new TaskRunner(), port2);
+    expose(new TaskRunner(PAGE_TASKS), port2);
     return { endpoint: port1, stop: () => port1.close() };
   }, threads);
 }

@@ -1,6 +1,7 @@
 import { expose } from 'comlink';
 import { onTestFinished, vi } from 'vitest';
 import { Pool } from '../../src/engine/pool.ts';
+import { PAGE_TASKS } from '../../src/engine/page-tasks.ts';
 import { TaskRunner } from '../../src/engine/tasks.ts';
 import { Workspace } from '../../src/engine/workspace.ts';
 import { EXAMPLES } from '../../src/examples/index.ts';
@@ -8,7 +9,7 @@ import { EXAMPLES } from '../../src/examples/index.ts';
 /** A thread that is only a message channel, which is all that a pool can tell. */
 export function channelThread() {
   const { port1, port2 } = new MessageChannel();
-  expose(new TaskRunner(), port2);
+  expose(new TaskRunner(PAGE_TASKS), port2);
   return { endpoint: port1, stop: () => port1.close() };
 }
 

@@ -1,0 +1,17 @@
+import type { Task } from '../jobs/job.ts';
+import { costMapTask } from './insight/cost-map.ts';
+import { diagnosisTask } from './insight/diagnosis.ts';
+import { roomTask } from './insight/room.ts';
+import { tradeOffTask } from './insight/trade-off.ts';
+import { checkShapesTask } from './live-check.ts';
+import { chunkTask } from './picture/chunk.ts';
+
+/** Apart from those in `tasks.ts`, so that the command line's threads start without loading them. */
+export const PAGE_TASKS: readonly Task<never, unknown>[] = [
+  chunkTask,
+  roomTask,
+  costMapTask,
+  diagnosisTask,
+  tradeOffTask,
+  checkShapesTask,
+];
