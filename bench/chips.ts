@@ -169,6 +169,22 @@ export function timingAgainstPattern(data: string): void {
     const files = filesOf(data, design);
     const [list, filled] = [scratch('critical.txt'), scratch('filled.def')];
     writeFileSync(list, longestNets(files, 20).join('\n'));
+    // Where a target is out of reach every method places all that fits, so such a layer gets half of that.
+    const { shortfalls } = fillwright('fill', ...files, '-o', filled).json;
+    const unfilled: { name: string; die: number }[] = fillwright('density', ...files).json.layers;
+    const metals = shortfalls.flatMap(({ layer, of, reached }: { layer: string; of: string; reached: number }) => {
+      const wires = unfilled.find(({ name }) => name === layer)?.die ?? 0;
+      return of === 'die' ? [{ name: layer, dieDensity: { min: (wires + reached) / 2 } }] : [];
+    });
+    record(`${design}: layers whose target was lowered into reach`, metals.length);
+    const technology = {
+      format: 'fillwright-technology',
+      version: 1,
+      extends: fillwright('info', ...files).json.process,
+      metals,
+    };
+    writeFileSync(scratch('reachable.json'), JSON.stringify(technology));
+    files.push(scratch('reachable.json'));
     const run = (...method: string[]): { added: number; densities: number[] } => {
       const { added } = fillwright('fill', ...files, '--critical', `@${list}`, '--score', '-o', filled, ...method).json;
       const layers: { die: number }[] = fillwright('density', ...files, '--fill', filled).json.layers;

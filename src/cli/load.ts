@@ -16,7 +16,7 @@ import { Warnings } from '../formats/warnings.ts';
 import { filesAt, findFile, readInput } from './disk.ts';
 import type { DesignOptions } from './options.ts';
 import { applyOverrides, chosenLayers, listFiles } from './overrides.ts';
-import { note } from './terminal.ts';
+import { warn } from './terminal.ts';
 
 export interface Loaded extends Opened {
   /** A project's, or else fresh. It has the settings of `design`, and `fill`. */
@@ -33,15 +33,17 @@ export interface Loaded extends Opened {
 export async function openPaths(
   paths: readonly string[],
   { tech, top, boundary }: DesignOptions,
+  nets = true,
 ): Promise<{ opened: Opened & Partial<OpenedProject>; files: InputFile[] }> {
   const options: OpenOptions = { process: tech === undefined ? undefined : findPreset(tech), top, boundary };
+  const light = { ...options, nets };
   const files = readPaths(paths, tech);
   if (holdsProject(files)) {
     const { openProject } = await import('../formats/project/open.ts');
     return { opened: openProject(files, options), files };
   }
   try {
-    return { opened: await openFiles(files, options), files };
+    return { opened: await openFiles(files, light), files };
   } catch (error) {
     if (!(error instanceof MissingFilesError && error.named)) throw error;
     const wanted = error.missing.map((path) => resolvePath(error.neededBy, path));
@@ -52,9 +54,9 @@ export async function openPaths(
     if (absent.length > 0) {
       throw new InputError(`${error.neededBy} needs files that are not there: ${absent.join(', ')}.`);
     }
-    found.forEach((path, k) => path === wanted[k] || note(`warning: ${wanted[k]} is not there; reading ${path}.`));
+    found.forEach((path, k) => path === wanted[k] || warn(`${wanted[k]} is not there; reading ${path}.`));
     files.push(...unique(found as string[]).map(readInput));
-    return { opened: await openFiles(files, options), files };
+    return { opened: await openFiles(files, light), files };
   }
 }
 
@@ -78,9 +80,9 @@ function technologyPath(tech: string): string {
   throw new InputError(`--tech: ${path} is neither a technology file nor OpenROAD's fill rules.`);
 }
 
-/** Opens a design, applies the flags and prints the warnings. */
-export async function load(paths: readonly string[], options: DesignOptions): Promise<Loaded> {
-  const { opened, files } = await openPaths(paths, options);
+/** Opens a design, applies the flags and prints the warnings. Tracing a chip's nets is slow, so it must be asked for. */
+export async function load(paths: readonly string[], options: DesignOptions, nets = false): Promise<Loaded> {
+  const { opened, files } = await openPaths(paths, options, nets || Boolean(options.critical ?? options.ground));
   const warnings = new Warnings();
   const design = applyOverrides(opened.work ? withWork(opened.design, opened.work) : opened.design, options, warnings);
   const fill =
@@ -91,7 +93,7 @@ export async function load(paths: readonly string[], options: DesignOptions): Pr
   const [before, after] = [opened.design, design].map(uncoveredEdge);
   const standing = opened.warnings.filter((warning) => !before || before === after || !warning.endsWith(before));
   if (after && after !== before) warnings.add(after);
-  for (const warning of [...standing, ...warnings.list()]) note(`warning: ${warning}`);
+  for (const warning of [...standing, ...warnings.list()]) warn(warning);
 
   const inputs = [...files.map(({ name }) => name), ...listFiles(options), ...(options.fill ? [options.fill] : [])];
   // Hand edits belong to the fill that they were made in.

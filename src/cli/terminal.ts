@@ -39,3 +39,7 @@ function clearProgress(): void {
 function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, '?');
 }
+
+export function warn(message: string): void {
+  note(`warning: ${message}`);
+}

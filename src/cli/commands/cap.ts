@@ -18,7 +18,7 @@ export function addCap(program: Command): void {
 
 function cap(paths: string[], options: DesignOptions): Promise<void> {
   return withThreads(options.threads, async (startJob) => {
-    const { design, fill: all, layers } = await load(paths, options);
+    const { design, fill: all, layers } = await load(paths, options, true);
     requireStack(design);
     if (design.settings.critical.length === 0) note('warning: there are no critical nets. Name some with --critical.');
     const fill = all.map((rects, layer) => (layers.includes(layer) ? rects : NO_RECTS));

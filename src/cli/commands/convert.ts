@@ -7,7 +7,7 @@ import { counted } from '../figures.ts';
 import { load } from '../load.ts';
 import { designCommand, FILL_ONLY_OPTION, FILL_OPTION, type DesignOptions } from '../options.ts';
 import { projectWriter } from '../project-output.ts';
-import { report } from '../terminal.ts';
+import { report, warn } from '../terminal.ts';
 
 interface ConvertOptions extends DesignOptions {
   readonly output: string;
@@ -27,14 +27,14 @@ export function addConvert(program: Command): void {
 
 async function convert(paths: string[], options: ConvertOptions): Promise<void> {
   const { output, fillOnly } = options;
-  const loaded = await load(paths, options);
+  const loaded = await load(paths, options, true);
   const { design, work, inputs, writers, layers } = loaded;
   checkOutput(output, inputs);
   const [fill, handmade] = [work.fill, work.handmade].map((all) =>
     all.map((rects, layer) => (layers.includes(layer) ? rects : NO_RECTS)),
   );
   const project = (await projectWriter(loaded, output))?.({ ...work, fill, handmade });
-  await writeOutput(output, project ?? chooseWriter(writers, output)(design, fill, { fillOnly }));
+  await writeOutput(output, project ?? chooseWriter(writers, output)(design, fill, { fillOnly, warn }));
   const fills = fillCount(fill);
   report(options.json, { output, fills }, [`Wrote ${output}, with ${counted(fills, 'fill')}`]);
 }

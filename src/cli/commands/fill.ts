@@ -7,7 +7,7 @@ import { load } from '../load.ts';
 import { designCommand, FILL_ONLY_OPTION, type DesignOptions } from '../options.ts';
 import { projectWriter } from '../project-output.ts';
 import { requireStack, score, scoreJson, scoreLine } from '../score.ts';
-import { note, report } from '../terminal.ts';
+import { report, warn } from '../terminal.ts';
 import { withThreads } from '../threads.ts';
 import { judge, requireRules, shortfalls } from '../verdict.ts';
 
@@ -39,7 +39,7 @@ function addSetting(text: string, settings: Record<string, string> | undefined):
 
 function fill(paths: string[], options: FillOptions): Promise<void> {
   return withThreads(options.threads, async (startJob) => {
-    const loaded = await load(paths, options);
+    const loaded = await load(paths, options, options.score || /\.fillwright$/i.test(options.output ?? ''));
     const { design, fillSource, fillPath, fillName, inputs, layers, writers } = loaded;
     requireRules(design, layers, 'fill');
     if (options.score) requireStack(design);
@@ -49,7 +49,7 @@ function fill(paths: string[], options: FillOptions): Promise<void> {
     // Whatever the name that a benchmark case's fill is given, it keeps the case's own format.
     const shapeWriter = (): ((work: Work) => Uint8Array) => {
       const write = (!/\.gz$/i.test(output) && writers.fill) || chooseWriter(writers, output);
-      return (work) => write(design, work.fill, { fillOnly });
+      return (work) => write(design, work.fill, { fillOnly, warn });
     };
     const writer = (await projectWriter(loaded, output)) ?? shapeWriter();
     // The last run's fill, picked up from a folder, is there to be replaced. One that the user named is an input.
@@ -58,15 +58,14 @@ function fill(paths: string[], options: FillOptions): Promise<void> {
       output,
       inputs.filter((input) => !stale(input)),
     );
-    if (fillSource) note(`warning: the fill in ${fillSource} is not kept on the layers that are filled now.`);
+    if (fillSource) warn(`the fill in ${fillSource} is not kept on the layers that are filled now.`);
 
     const { fillWork } = await import('../../engine/editing/fill-work.ts');
     const job = startJob(design.layout);
     const { method, effort, seed } = options;
     const choice = { method, effort, seed, options: options.set, layers: options.layers ? layers : undefined };
     const { work, missed } = await fillWork(design, loaded.work, choice, job);
-    for (const { net } of missed)
-      note(`warning: the fill adds more to net ${design.netNames[net]} than its budget allows.`);
+    for (const { net } of missed) warn(`the fill adds more to net ${design.netNames[net]} than its budget allows.`);
     const placed = work.fill;
 
     // The threads check the fill while this one writes it.

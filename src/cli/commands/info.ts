@@ -32,7 +32,7 @@ export function addInfo(program: Command): void {
 }
 
 async function info(paths: string[], options: DesignOptions): Promise<void> {
-  const loaded = await load(paths, { ...options, layers: undefined });
+  const loaded = await load(paths, { ...options, layers: undefined }, true);
   const { name, format, layout, settings, process: source } = loaded.design;
   const { hierarchy, netCount: nets } = layout;
   const layers = hierarchy ? await pairInfo(loaded, hierarchy, options) : layerInfo(loaded, options.layers);

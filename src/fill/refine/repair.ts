@@ -1,11 +1,12 @@
 import type { Random } from '../../geometry/random.ts';
+import { summedArea } from '../../geometry/union.ts';
 import { repackShortWindows, synthesise } from '../place/synthesis.ts';
 import { Bids } from '../plan/bids.ts';
 import type { Site } from '../site.ts';
 import { Annealer } from './anneal.ts';
 import { level } from './level.ts';
 
-/** Better packing wins a few hundredths of a window at most, so a larger miss than this is not worth the search. */
+/** Better packing wins a few hundredths of a window, and of the fill, so a larger miss is not worth the search. */
 const HOPELESS = 0.08;
 const MAX_SWEEPS = 400;
 const RAISE = 1.2;
@@ -18,7 +19,9 @@ export function repair(site: Site, windowBids: Float64Array, moves: number, rand
   keepIfCloser(site, () => level(site, windowBids));
   keepIfCloser(site, () => repackShortWindows(site));
   keepIfCloser(site, () => level(site, windowBids));
-  for (let w = 0; w < ledger.need.length; w++) if (ledger.miss(w) > HOPELESS * ledger.windowArea) ledger.settle(w);
+  if (ledger.shortfall() === 0) return;
+  const hopeless = HOPELESS * Math.min(ledger.windowArea, summedArea(site.fills.toRects()));
+  for (let w = 0; w < ledger.need.length; w++) if (ledger.miss(w) > hopeless) ledger.settle(w);
   keepIfCloser(site, () => {
     const bids = new Bids(ledger, windowBids, site.prices);
     bids.tolerance = 0.01 * ledger.windowArea;
