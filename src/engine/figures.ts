@@ -1,5 +1,5 @@
 import type { DensityMap } from '../density/measure.ts';
-import type { Design } from '../design/design.ts';
+import type { Design, Settings } from '../design/design.ts';
 import { noFill, type Fill } from '../design/fill.ts';
 import type { Job } from '../jobs/job.ts';
 import { Analysis } from './analysis.ts';
@@ -22,6 +22,7 @@ export class Figures {
   private readonly liveCheck = new LiveCheck();
   private readonly electrical = new CapacitanceFigure((design, signal) => this.job(design, signal));
   private readonly closing = new AbortController();
+  private readonly reports = new WeakMap<Float64Array, { settings: Settings; layer: number; report: LayerDensity }>();
   private areas: BeforeAndAfter<TileAreas> | null = null;
 
   constructor(pool: Pool, publish: ProjectListener) {
@@ -80,7 +81,18 @@ export class Figures {
     const filled = await areas.after.measure(fill, job);
     signal.throwIfAborted();
     const { before, after } = (this.maps = { before: areas.before.mapOf(unfilled), after: areas.after.mapOf(filled) });
-    return { before: reportDensity(before, design.settings), after: reportDensity(after, design.settings) };
+    return { before: this.report(before, design.settings), after: this.report(after, design.settings) };
+  }
+
+  /** Layer by layer, so that an edit pays only for the layers that it changed. */
+  private report(map: DensityMap, settings: Settings): LayerDensity[] {
+    return map.layers.map((densities, layer) => {
+      const known = this.reports.get(densities);
+      if (known?.settings === settings && known.layer === layer) return known.report;
+      const [report] = reportDensity({ ...map, layers: [densities] }, onlyLayer(settings, layer));
+      this.reports.set(densities, { settings, layer, report });
+      return report;
+    });
   }
 
   private async judge(design: Design, fill: Fill, signal: AbortSignal): Promise<ProjectCheck> {
@@ -91,6 +103,15 @@ export class Figures {
     const { after } = this.areasOf(design);
     return this.liveCheck.check(design, after.windows, await after.measure(fill, job), job);
   }
+}
+
+/** The settings of a design that has that layer alone. */
+function onlyLayer(settings: Settings, layer: number): Settings {
+  const { technology } = settings;
+  const regions = settings.regions?.flatMap((region) =>
+    region.layers.includes(layer) ? { ...region, layers: [0] } : [],
+  );
+  return { ...settings, regions, technology: { ...technology, layers: [technology.layers[layer]] } };
 }
 
 function layoutInputs({ layout, settings }: Design, fill: Fill): unknown[] {

@@ -1,4 +1,5 @@
 import { afterAll, expect, test } from 'vitest';
+import { reportDensity } from '../../src/engine/density-report.ts';
 import { EXAMPLES } from '../../src/examples/index.ts';
 import { openDesign } from '../../src/formats/open.ts';
 import { seededRandom } from '../../src/geometry/random.ts';
@@ -30,6 +31,7 @@ test.each([
     await settled();
     const full = await recomputed();
     expect(project.densityMaps.after).toEqual(full.density);
+    expect(state.density.value.after).toEqual(reportDensity(full.density, project.design.settings));
     expect(state.check.value).toMatchObject(full.check);
     expect(state.capacitance.value.after.nets.length).toBe(full.capacitance.nets.length);
     expect(drift(state.capacitance.value.after, full.capacitance)).toBeLessThan(0.001);

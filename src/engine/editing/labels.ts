@@ -1,8 +1,11 @@
 import type { Settings } from '../../design/design.ts';
 
+/** Made once and early: the first takes longer than an edit does. */
+const NUMBERS = new Intl.NumberFormat('en');
+
 /** "1 fill", "1,200 fills". */
 export function counted(value: number, noun: string): string {
-  return `${value.toLocaleString('en')} ${noun}${value === 1 ? '' : 's'}`;
+  return `${NUMBERS.format(value)} ${noun}${value === 1 ? '' : 's'}`;
 }
 
 /** "layer M2", "3 layers". */
