@@ -5,10 +5,12 @@ import { roomTask } from './insight/room.ts';
 import { tradeOffTask } from './insight/trade-off.ts';
 import { checkShapesTask } from './live-check.ts';
 import { chunkTask } from './picture/chunk.ts';
+import { textsTask } from './picture/texts.ts';
 
 /** Apart from those in `tasks.ts`, so that the command line's threads start without loading them. */
 export const PAGE_TASKS: readonly Task<never, unknown>[] = [
   chunkTask,
+  textsTask,
   roomTask,
   costMapTask,
   diagnosisTask,

@@ -11,14 +11,25 @@ export interface CoveragePicture {
 const LEAST_HATCHED = 5;
 
 export function paintCoverage(chunk: Box, background: Colour, coats: readonly Coat[]): CoveragePicture {
+  const canvas = blankCanvas(background);
+  for (const coat of coats) paintCoat(canvas, chunk, coat);
+  return pictureOf(canvas);
+}
+
+export function blankCanvas(background: Colour): Float32Array {
   const canvas = new Float32Array(4 * CHUNK_PIXELS * CHUNK_PIXELS);
   canvas.set([...background, 255]);
   for (let done = 4; done < canvas.length; done *= 2) canvas.copyWithin(done, 0, done);
-  for (const { rects, paint } of coats) {
-    eachInPixels(rects, chunk, paint.leastWidth, (left, top, right, bottom) =>
-      paintRect(canvas, paint, left, top, right, bottom),
-    );
-  }
+  return canvas;
+}
+
+export function paintCoat(canvas: Float32Array, chunk: Box, { rects, paint }: Coat): void {
+  eachInPixels(rects, chunk, paint.leastWidth, (left, top, right, bottom) =>
+    paintRect(canvas, paint, left, top, right, bottom),
+  );
+}
+
+export function pictureOf(canvas: Float32Array): CoveragePicture {
   return { kind: 'coverage', pixels: new Uint8ClampedArray(canvas) };
 }
 
