@@ -15,9 +15,9 @@ function showTheme(theme: Theme): void {
 }
 
 /** Where storage is forbidden, a choice lasts until the page is closed. */
-function tryStorage<Value>(use: (storage: Storage) => Value): Value | null {
+function tryStorage<Value>(act: (storage: Storage) => Value): Value | null {
   try {
-    return use(localStorage);
+    return act(localStorage);
   } catch {
     return null;
   }

@@ -45,7 +45,10 @@ async function centre() {
 }
 
 test('the net table is searched and split, colours the fills by cost, and protects a net', async () => {
-  const page = await start();
+  const page = await start({ filled: false });
+  await tab('Fill');
+  await page.getByRole('radio', { name: /^Regular pattern/ }).check();
+  await app.button('Run fill').click();
   await tab('Nets');
   await page.getByLabel('Search nets').fill('3');
   const cells = async () => (await page.getByRole('row').nth(1).getByRole('cell').allInnerTexts()).map(parseFloat);

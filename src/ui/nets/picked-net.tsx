@@ -13,7 +13,9 @@ import type { NetRow } from './net-rows.ts';
 export function PickedNet({ net, row }: { net: number; row: NetRow | undefined }): ReactElement {
   const canProtect = useProject((state) => !state.filling && state.fillCounts.some((fills) => fills > 0));
   const edition = useProject((state) => state.edition);
-  const name = useAnswer(useCallback(() => insight.netName(net), [net])).value ?? row?.name;
+  const askName = useCallback(() => insight.netName(net), [net]);
+  const { value: answer } = useAnswer(askName);
+  const name = row ? row.name : answer;
   const [repair, setRepair] = useState<(Repair & { readonly edition?: number }) | null>(null);
   const protect = (): Promise<void> =>
     change('The net was not protected', async () => {
