@@ -177,21 +177,38 @@ export function timingAgainstPattern(data: string): void {
       return of === 'die' ? [{ name: layer, dieDensity: { min: (wires + reached) / 2 } }] : [];
     });
     record(`${design}: layers whose target was lowered into reach`, metals.length);
-    const technology = {
-      format: 'fillwright-technology',
-      version: 1,
-      extends: fillwright('info', ...files).json.process,
-      metals,
+    const technology = scratch('targets.json');
+    const setTargets = (changed: object[]): void => {
+      const preset = fillwright('info', ...files).json.process;
+      writeFileSync(
+        technology,
+        JSON.stringify({ format: 'fillwright-technology', version: 1, extends: preset, metals: changed }),
+      );
     };
-    writeFileSync(scratch('reachable.json'), JSON.stringify(technology));
-    files.push(scratch('reachable.json'));
+    setTargets(metals);
     const run = (...method: string[]): { added: number; densities: number[] } => {
-      const { added } = fillwright('fill', ...files, '--critical', `@${list}`, '--score', '-o', filled, ...method).json;
+      const { added } = fillwright(
+        'fill',
+        ...files,
+        technology,
+        '--critical',
+        `@${list}`,
+        '--score',
+        '-o',
+        filled,
+        ...method,
+      ).json;
       const layers: { die: number }[] = fillwright('density', ...files, '--fill', filled).json.layers;
       return { added: added.critical, densities: layers.map(({ die }) => die) };
     };
     const pattern = run('--method', 'pattern', '--set', 'keepOff=0');
     record(`${design}: pattern adds, fF`, pattern.added * 1e15);
+    // `timing` must then reach the densities that `pattern` did, overshoot and all.
+    setTargets(
+      pattern.densities.flatMap((min, k) =>
+        min > unfilled[k].die ? [{ name: unfilled[k].name, dieDensity: { min } }] : [],
+      ),
+    );
     for (const effort of ['fast', 'normal', 'best']) {
       const timing = run('--method', 'timing', '--effort', effort);
       const less = Math.max(...pattern.densities.map((density, layer) => density - timing.densities[layer]));

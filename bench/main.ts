@@ -1,4 +1,8 @@
+import { join } from 'node:path';
 import { agreement, baselines, efforts, scaling } from './cases.ts';
+import { chipAreas, chipFills, chipSpeed, ihpDensityCases, spefRatios, timingAgainstPattern } from './chips.ts';
+import { compareDefs } from './def.ts';
+import { measureEditor } from './editor.ts';
 import { Cases, missCount, record } from './measure.ts';
 import { measurePage } from './page.ts';
 import { plans } from './plans.ts';
@@ -11,6 +15,37 @@ const PARTS: Record<string, (cases: Cases) => void | Promise<void>> = {
   scaling,
   variations,
   plans,
+  'chip-areas': ({ data }) => {
+    chipAreas(data);
+    for (const { def, layers } of compareDefs(join(data, 'open-pdk'))) {
+      record(
+        `${def}: area in the XOR with KLayout's`,
+        layers.reduce((sum, layer) => sum + layer.xor, 0),
+        { most: 0 },
+      );
+    }
+    ihpDensityCases(data);
+  },
+  'chip-fills': ({ data }) => chipFills(data),
+  'chip-capacitance': ({ data }) => {
+    spefRatios(data);
+    timingAgainstPattern(data);
+  },
+  'chip-speed': ({ data }) => chipSpeed(data),
+  async editor({ data }) {
+    const { violations, nets, keepOut, isExact, drift, undoesToSameBytes } = await measureEditor(data);
+    for (const [name, { median, worst }, most] of [
+      ['one fill edited: density and violations', violations, 50],
+      ['one fill edited: net table', nets, 300],
+      ['keep-out drawn: refill and all figures', keepOut, 1000],
+    ] as const) {
+      record(`${name}, median, ms`, median, { most });
+      record(`${name}, worst, ms`, worst);
+    }
+    record('200 edits: worst net against a full evaluation, %', 100 * drift, { most: 0.1 });
+    record('200 edits: density and violations are exact', Number(isExact), { least: 1 });
+    record('200 edits: undoing gives the same bytes', Number(undoesToSameBytes), { least: 1 });
+  },
   async page({ data }) {
     const times = await measurePage(data);
     record('circuit3 drawn after, s', times.drawnSeconds, { most: 2 });
