@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { Worker } from 'node:worker_threads';
 import { endpointOf } from '../src/cli/endpoint.ts';
@@ -39,10 +39,14 @@ const KEEP_OUT_MICRONS = 20;
 const RANDOM_EDITS = 200;
 
 const MAX_THREADS = 16;
-const WORKER = resolve(dirname(process.env.FILLWRIGHT_CLI ?? 'dist/node/cli.js'), 'worker.js');
+/** A thread does not inherit the loader for TypeScript. */
+const WORKER = `import(${JSON.stringify(import.meta.resolve('tsx/esm/api'))}).then(({ register }) => {
+  register();
+  return import(${JSON.stringify(new URL('./editor-worker.ts', import.meta.url))});
+});`;
 
 const startThread: StartThread = (onCrash) => {
-  const worker = new Worker(WORKER).on('error', onCrash);
+  const worker = new Worker(WORKER, { eval: true }).on('error', onCrash);
   return { endpoint: endpointOf(worker), stop: () => void worker.terminate() };
 };
 
