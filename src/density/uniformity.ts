@@ -1,4 +1,5 @@
 import { densityStats } from './measure.ts';
+import type { Spans, WindowGrid } from './windows.ts';
 
 /** The density terms of the ICCAD 2014 contest, for one layer's windows that do not overlap. */
 export interface Uniformity {
@@ -18,4 +19,16 @@ export function uniformity(densities: Float64Array, columns: number): Uniformity
     lineHotspots: densities.reduce((sum, density, w) => sum + Math.abs(density - columnMeans[w % columns]), 0),
     outliers: densities.reduce((sum, density) => sum + Math.max(0, Math.abs(density - mean) - 3 * sigma), 0),
   };
+}
+
+/** Of stepped windows, every `steps`-th each way counts: those tile the die from its lower left corner. */
+export function uniformityOfStepped(densities: Float64Array, windows: WindowGrid, steps: number): Uniformity {
+  const apart = ({ from, to }: Spans): number[] =>
+    // A last window that is flush with the die's edge overlaps the one before.
+    [...from.keys()].filter((k) => k % steps === 0 && (k === 0 || to[k - steps] - from[k] < steps));
+  const [columns, rows] = [apart(windows.x), apart(windows.y)];
+  const picked = new Float64Array(columns.length * rows.length).map(
+    (_, k) => densities[rows[Math.floor(k / columns.length)] * windows.columns + columns[k % columns.length]],
+  );
+  return uniformity(picked, columns.length);
 }

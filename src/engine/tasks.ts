@@ -1,9 +1,14 @@
 import { solveTask } from '../capacitance/evaluate.ts';
 import { extractTask } from '../capacitance/extract.ts';
 import { checkLayerTask } from '../check/check-layer.ts';
+import { effectiveTask } from '../density/effective.ts';
+import { extremesTask } from '../density/extremes.ts';
 import { windowAreasTask } from '../density/measure.ts';
 import { pairSummaryTask } from '../density/pair-areas.ts';
+import { overlayTask } from '../density/quality.ts';
 import type { Layout } from '../design/layout.ts';
+import { countSitesTask, placeSiteArraysTask } from '../fill/arrays/tasks.ts';
+import { mastersTask } from '../fill/cells/masters-task.ts';
 import { arrayTask } from '../fill/place/array-task.ts';
 import { geometricTask } from '../fill/place/geometric-task.ts';
 import { placeTask } from '../fill/place/place-task.ts';
@@ -24,11 +29,17 @@ const TASKS: readonly Task<never, unknown>[] = [
   stackTask,
   quotaTask,
   geometricTask,
+  countSitesTask,
+  placeSiteArraysTask,
+  mastersTask,
   extractTask,
   solveTask,
   checkLayerTask,
   windowAreasTask,
   pairSummaryTask,
+  extremesTask,
+  effectiveTask,
+  overlayTask,
 ];
 
 /** What a pool thread exposes through Comlink. */

@@ -1,7 +1,7 @@
 import type { Rects } from '../../geometry/rects.ts';
 import type { Task } from '../../jobs/job.ts';
 import type { SiteOutput } from '../draft.ts';
-import { Overlay, type Neighbour } from '../price/overlay.ts';
+import { Overlay, type Neighbour } from '../../density/overlay.ts';
 import { level } from '../refine/level.ts';
 import { sizeFills } from '../refine/sizing.ts';
 import { Site, type SiteInput } from '../site.ts';

@@ -1,5 +1,5 @@
 import { windowBox } from '../../density/windows.ts';
-import type { Overlay } from '../price/overlay.ts';
+import type { Overlay } from '../../density/overlay.ts';
 import type { Site } from '../site.ts';
 import { solveDifferences, type DifferenceProgram } from './differences.ts';
 

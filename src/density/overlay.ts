@@ -1,8 +1,8 @@
-import { shapesIn, type Layout } from '../../design/layout.ts';
-import type { Box } from '../../geometry/box.ts';
-import { RectIndex } from '../../geometry/rect-index.ts';
-import { concatRects, filterRects, rectOverlaps, type Rects } from '../../geometry/rects.ts';
-import { disjointCover } from '../../geometry/union.ts';
+import { shapesIn, type Layout } from '../design/layout.ts';
+import type { Box } from '../geometry/box.ts';
+import { RectIndex } from '../geometry/rect-index.ts';
+import { concatRects, filterRects, rectOverlaps, type Rects } from '../geometry/rects.ts';
+import { disjointCover } from '../geometry/union.ts';
 
 /** A layer above or below, with its fill. */
 export interface Neighbour {

@@ -1,0 +1,39 @@
+import { measureDensity } from '../../density/measure.ts';
+import { betaFrom, qualityScore, qualityTerms, type QualityTerms } from '../../density/quality.ts';
+import type { Design } from '../../design/design.ts';
+import type { Fill } from '../../design/fill.ts';
+import { runFill } from '../../fill/run.ts';
+import type { Opened } from '../../formats/open.ts';
+import { chooseWriter } from '../../formats/output.ts';
+import type { Job } from '../../jobs/job.ts';
+
+export type Output = Pick<Opened, 'writers' | 'fillName'>;
+
+/** A fill by the ICCAD 2014 contest's quality score. */
+export interface FillQuality {
+  readonly score: number;
+  readonly terms: QualityTerms;
+  readonly beta: QualityTerms;
+}
+
+/** Its fill of the bare design, with default options, sets β. */
+export const REFERENCE_METHOD = 'pattern';
+
+/** The size of the fill alone, in the design's own format. */
+export function fillBytes({ writers, fillName }: Output, design: Design, fill: Fill): number {
+  return chooseWriter(writers, fillName)(design, fill, { fillOnly: true }).length;
+}
+
+export async function termsOf(output: Output, design: Design, fill: Fill, job: Job): Promise<QualityTerms> {
+  return qualityTerms(design, fill, await measureDensity(design, fill, job), fillBytes(output, design, fill), job);
+}
+
+export async function referenceBeta(output: Output, design: Design, job: Job): Promise<QualityTerms> {
+  return betaFrom(await termsOf(output, design, await runFill(design, { method: REFERENCE_METHOD }, job), job));
+}
+
+export async function fillQuality(output: Output, design: Design, fill: Fill, job: Job): Promise<FillQuality> {
+  const terms = await termsOf(output, design, fill, job);
+  const beta = await referenceBeta(output, design, job);
+  return { score: qualityScore(terms, beta), terms, beta };
+}
