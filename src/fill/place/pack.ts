@@ -28,12 +28,16 @@ export class Packer {
     noise: number,
   ): boolean {
     const { claim, rules } = this;
-    const best = this.pick(space, random, noise);
+    // Squares of one size waste least when each is pushed into the lowest corner that is left.
+    const single = rules.minWidth === rules.maxWidth && !random;
+    const best = single ? lowestCorner(space) : this.pick(space, random, noise);
     if (best < 0) return false;
     claim.x0 = space.sides[best];
     claim.y0 = space.sides[best + 1];
-    claim.x1 = claim.x0 + this.reach(claim.x0, space.sides[best + 2], xLimit);
-    claim.y1 = claim.y0 + this.reach(claim.y0, space.sides[best + 3], yLimit);
+    claim.x1 =
+      claim.x0 + (single ? rules.maxWidth + rules.fillSpace : this.reach(claim.x0, space.sides[best + 2], xLimit));
+    claim.y1 =
+      claim.y0 + (single ? rules.maxWidth + rules.fillSpace : this.reach(claim.y0, space.sides[best + 3], yLimit));
     this.cut(fills, claim.x0, claim.y0, claim.x1 - claim.x0, claim.y1 - claim.y0, rules.maxWidth);
     space.subtract(claim.x0, claim.y0, claim.x1, claim.y1);
     return true;
@@ -88,4 +92,10 @@ export class Packer {
     const taken = full * (maxWidth + fillSpace);
     return (full + 1) * (minWidth + fillSpace) <= length && length - taken > fillSpace ? length : taken;
   }
+}
+
+function lowestCorner({ sides, length }: FreeSpace): number {
+  let best = -1;
+  for (let k = 0; k < length; k += 4) if (best < 0 || sides[k] + sides[k + 1] < sides[best] + sides[best + 1]) best = k;
+  return best;
 }
