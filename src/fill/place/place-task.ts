@@ -1,5 +1,5 @@
 import { seededRandom } from '../../geometry/random.ts';
-import { boxArea } from '../../geometry/box.ts';
+
 import type { Task } from '../../jobs/job.ts';
 import type { SiteOutput } from '../draft.ts';
 import type { Effort } from '../method.ts';
@@ -20,10 +20,6 @@ export interface Placed extends SiteOutput {
   readonly bids: Float64Array;
 }
 
-/** The most moves spent on meeting the limits, per area of the largest fill; small shards get `MIN_REPAIR_AREA`. */
-const REPAIR_MOVES: Record<Effort, number> = { fast: 8, normal: 24, best: 100 };
-const MIN_REPAIR_AREA = 1000;
-
 /** Brings a site's windows within their limits at the least price that greedy placing finds. */
 export const placeTask: Task<PlaceInput, Placed> = {
   name: 'place-fill',
@@ -31,8 +27,8 @@ export const placeTask: Task<PlaceInput, Placed> = {
     const site = new Site(layout, input);
     const own = input.lean ? 0 : site.fills.within().length;
     const bids = synthesise(site);
-    const size = Math.max(MIN_REPAIR_AREA, boxArea(site.area) / site.rules.maxWidth ** 2);
-    repair(site, bids, REPAIR_MOVES[input.effort] * size, seededRandom(input.seed));
+
+    repair(site, bids, input.effort, seededRandom(input.seed));
     if (input.effort !== 'fast') collectSavings(site);
     prune(site, own);
     return { fills: site.fills.toRects(), bids };

@@ -1,26 +1,38 @@
+import { boxArea } from '../../geometry/box.ts';
 import type { Random } from '../../geometry/random.ts';
 import { summedArea } from '../../geometry/union.ts';
+import type { Effort } from '../method.ts';
 import { repackShortWindows, synthesise } from '../place/synthesis.ts';
 import { Bids } from '../plan/bids.ts';
 import type { Site } from '../site.ts';
 import { Annealer } from './anneal.ts';
 import { level } from './level.ts';
 
-/** Better packing wins a few hundredths of a window, and of the fill, so a larger miss is not worth the search. */
-const HOPELESS = 0.08;
+/**
+ * The most moves, per area of the largest fill, and the largest miss that is searched, as a share of the window or of
+ * all the fill. Better packing wins a few hundredths.
+ */
+const SEARCH: Record<Effort, { moves: number; miss: number }> = {
+  fast: { moves: 8, miss: 0.025 },
+  normal: { moves: 24, miss: 0.08 },
+  best: { moves: 100, miss: 0.08 },
+};
+/** A small site gets the moves of one this many fills large. */
+const MIN_SIZE = 1000;
 const MAX_SWEEPS = 400;
 const RAISE = 1.2;
 /** The search ends after this many sweeps that gain less than a hundredth. */
 const PATIENCE = 25;
 
-/** Meets the windows that greedy placing left short, as far as they can be met within so many moves. */
-export function repair(site: Site, windowBids: Float64Array, moves: number, random: Random): void {
+/** Meets the windows that greedy placing left short, as far as they can be met. */
+export function repair(site: Site, windowBids: Float64Array, effort: Effort, random: Random): void {
   const { ledger } = site;
+  const moves = SEARCH[effort].moves * Math.max(MIN_SIZE, boxArea(site.area) / site.rules.maxWidth ** 2);
   keepIfCloser(site, () => level(site, windowBids));
   keepIfCloser(site, () => repackShortWindows(site));
   keepIfCloser(site, () => level(site, windowBids));
   if (ledger.shortfall() === 0) return;
-  const hopeless = HOPELESS * Math.min(ledger.windowArea, summedArea(site.fills.toRects()));
+  const hopeless = SEARCH[effort].miss * Math.min(ledger.windowArea, summedArea(site.fills.toRects()));
   for (let w = 0; w < ledger.need.length; w++) if (ledger.miss(w) > hopeless) ledger.settle(w);
   keepIfCloser(site, () => {
     const bids = new Bids(ledger, windowBids, site.prices);
