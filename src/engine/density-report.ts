@@ -11,6 +11,8 @@ export type Verdict = 'under' | 'over' | 'within';
 
 export interface LayerDensity extends DensityStats {
   readonly windows: number;
+  /** Over the whole die, where the layer has limits on that. */
+  readonly die?: number;
   /** How many windows are under the minimum, and over the maximum. */
   readonly under: number;
   readonly over: number;

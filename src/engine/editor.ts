@@ -6,6 +6,7 @@ import type { Box } from '../geometry/box.ts';
 import { difference } from '../geometry/splice.ts';
 import { isCancellation, type Job, type Progress } from '../jobs/job.ts';
 import { NO_FIGURE } from './analysis.ts';
+import { summariseChip } from './chip/summary.ts';
 import { fillBounds } from './editing/fills.ts';
 import { Figures } from './figures.ts';
 import { History, type Source, type Version } from './history.ts';
@@ -183,7 +184,8 @@ function countsOf({ fill, handmade, erased }: Work): Pick<ProjectState, 'fillCou
   return { fillCounts: fill.map(({ count }) => count), handEdits };
 }
 
-function summarise({ design, warnings, fillName }: Source): DesignSummary {
+function summarise(source: Source): DesignSummary {
+  const { design, warnings, fillName } = source;
   const { name, format, layout } = design;
   const { boundary, unit, netCount } = layout;
   const methods = { methods: methodForms(), defaultMethod: defaultMethod(design).name };
@@ -196,6 +198,7 @@ function summarise({ design, warnings, fillName }: Source): DesignSummary {
     layers: design.settings.technology.layers,
     warnings,
     fillName,
+    chip: summariseChip(source),
     ...methods,
   };
 }

@@ -9,7 +9,7 @@ import type { Gauge } from './editing/gauge.ts';
 import { LiveCheck } from './live-check.ts';
 import type { Pool } from './pool.ts';
 import type { BeforeAndAfter, ProjectCapacitance, ProjectCheck, ProjectListener } from './project-state.ts';
-import { TileAreas } from './tile-areas.ts';
+import { TileAreas, type LayerAreas } from './tile-areas.ts';
 
 /** A project's density, violations and capacitance. After an edit, each is computed again only where it changed. */
 export class Figures {
@@ -81,7 +81,11 @@ export class Figures {
     const filled = await areas.after.measure(fill, job);
     signal.throwIfAborted();
     const { before, after } = (this.maps = { before: areas.before.mapOf(unfilled), after: areas.after.mapOf(filled) });
-    return { before: this.report(before, design.settings), after: this.report(after, design.settings) };
+    const report = (map: DensityMap, layers: readonly LayerAreas[]): LayerDensity[] =>
+      this.report(map, design.settings).map((layer, k) =>
+        technology.layers[k].dieDensity ? { ...layer, die: layers[k].dieDensity } : layer,
+      );
+    return { before: report(before, unfilled), after: report(after, filled) };
   }
 
   /** Layer by layer, so that an edit pays only for the layers that it changed. */

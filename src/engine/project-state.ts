@@ -6,6 +6,7 @@ import type { Recipe } from '../design/work.ts';
 import type { Box } from '../geometry/box.ts';
 import type { Progress } from '../jobs/job.ts';
 import type { Figure } from './analysis.ts';
+import type { ChipSummary } from './chip/summary.ts';
 import type { LayerDensity } from './density-report.ts';
 import type { HistoryState } from './history.ts';
 import type { MethodForm } from './method-forms.ts';
@@ -22,6 +23,7 @@ export interface DesignSummary {
   readonly layers: readonly LayerRules[];
   readonly warnings: readonly string[];
   readonly fillName: string;
+  readonly chip: ChipSummary | null;
   readonly methods: readonly MethodForm[];
   readonly defaultMethod: string;
 }

@@ -10,6 +10,7 @@ import { chooseWriter } from '../formats/output.ts';
 import { Warnings } from '../formats/warnings.ts';
 import type { Box } from '../geometry/box.ts';
 import type { Rects } from '../geometry/rects.ts';
+import { workFor } from './chip/reopen.ts';
 import { paint } from './editing/brush.ts';
 import { fillWork, meetBudgets, recipeOf } from './editing/fill-work.ts';
 import { fillBounds } from './editing/fills.ts';
@@ -35,7 +36,7 @@ export interface Pools {
   readonly drawing: Pool;
 }
 
-/** The figures wait for the first picture, but for no longer than this: there may be nothing to draw on. */
+/** The figures wait for the first picture, unless none is asked for in this time: there may be no canvas. */
 const PICTURE_HEAD_START_MS = 1000;
 
 const STOPPED: Repair = { succeeded: false, message: 'It was stopped.' };
@@ -53,7 +54,7 @@ export class Project {
   constructor({ work, ...source }: Source & { readonly work?: Work }, pools: Pools, listener: ProjectListener) {
     this.pools = pools;
     this.editor = new Editor({ source, work: work ?? freshWork(source.design, source.fill) }, pools.jobs, listener);
-    setTimeout(() => this.editor.wake(), PICTURE_HEAD_START_MS);
+    setTimeout(() => this.picturesUnderWay === 0 && this.editor.wake(), PICTURE_HEAD_START_MS);
   }
 
   /** With the user's settings. */
@@ -192,6 +193,17 @@ export class Project {
         ...(lostNets.length > 0 ? [`Critical nets that are no longer there: ${lostNets.join(', ')}.`] : []),
         ...source.warnings,
       ];
+    });
+    return notes ?? [];
+  }
+
+  /** Puts the same design, opened in another way, under the work. Returns what the user should know of it. */
+  async reopen(label: string, source: Source): Promise<string[]> {
+    const notes = await this.editor.step((turn) => {
+      const { work, notes } = workFor(this.source.design, this.work, source);
+      turn.label = label;
+      turn.show(work, source);
+      return notes.length > 0 ? [...notes, ...source.warnings] : [];
     });
     return notes ?? [];
   }

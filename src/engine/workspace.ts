@@ -4,10 +4,13 @@ import { EXAMPLES } from '../examples/index.ts';
 import { unpack } from '../formats/archive.ts';
 import { detect } from '../formats/detect.ts';
 import { openFiles } from '../formats/open-files.ts';
-import { MissingFilesError, type InputFile, type OpenOptions } from '../formats/open.ts';
+import { MissingFilesError, SeveralTopsError, type InputFile, type OpenOptions } from '../formats/open.ts';
 import { holdsProject } from '../formats/project/identity.ts';
 import { openProject } from '../formats/project/open.ts';
 import { packProject, projectParts, type Parts } from '../formats/project/write.ts';
+import { isFillAlone } from '../formats/stream/fill.ts';
+import { Chip } from './chip/chip.ts';
+import { isAddition, reopened } from './chip/reopen.ts';
 import { Insight, type InsightState } from './insight/insight.ts';
 import { changedParts, type Kept } from './keeper.ts';
 import type { ProjectListener } from './project-state.ts';
@@ -16,6 +19,8 @@ import { Project, type Pools } from './project.ts';
 export interface Outcome {
   /** The files that the design names but that were not among those given. If there are any, nothing was opened. */
   readonly missing: readonly string[];
+  /** The top cells of a file that has several. If there are any, nothing was opened. */
+  readonly tops?: readonly string[];
   /** About a fill or a revised layout that was loaded into the open project. A design's own are part of its state. */
   readonly fillWarnings?: readonly string[];
 }
@@ -30,6 +35,7 @@ export interface WorkspaceEvents {
 export class Workspace {
   project: Project | null = null;
   insight: Insight | null = null;
+  chip: Chip | null = null;
   private readonly pools: Pools;
   private readonly listener: ProjectListener;
   private readonly events: WorkspaceEvents;
@@ -41,13 +47,21 @@ export class Workspace {
     this.events = events;
   }
 
-  /** Unless the files make a whole design, the project that is open stays open. A fill alone is loaded into it. */
+  /**
+   * Unless the files make a whole design, the project that is open stays open. A fill alone is loaded into it, and so
+   * are a chip's SPEF, timing report and technology file.
+   */
   open(given: readonly InputFile[], options?: OpenOptions): Promise<Outcome> {
     return orMissing(async () => {
       const files = given.flatMap(unpack);
       const isProject = holdsProject([...given, ...files]);
-      if (this.project && !isProject && files.length === 1 && detect(files[0]) === 'fill') {
+      if (this.project && !isProject && files.length === 1 && isFill(files[0])) {
         return this.project.loadFill(files[0]);
+      }
+      if (this.project?.design.process && !isProject && files.length > 0 && files.every(isAddition)) {
+        const source = await reopened(this.project.source, {}, files);
+        const notes = await this.project.reopen(`Load ${files.map(({ name }) => name).join(', ')}`, source);
+        return notes.length > 0 ? notes : source.warnings;
       }
       const { snapshots, ...opened } = isProject
         ? openProject(given)
@@ -60,6 +74,7 @@ export class Workspace {
         onNews: (news) => this.events.onNews?.(news),
         onSnapshots,
       });
+      this.chip = new Chip(project, this.pools.drawing);
       project.watch(() => this.keep('edited'));
       this.keep('opened');
     });
@@ -79,6 +94,12 @@ export class Workspace {
         await openFiles(given, { ...project.source.origin.options, process: project.design.process }),
       );
     });
+  }
+
+  /** Changes the open design's process, top cell or boundary. Returns what the user should know of it. */
+  async reopen(label: string, change: OpenOptions): Promise<string[]> {
+    const { project } = this.opened();
+    return project.reopen(label, await reopened(project.source, change, []));
   }
 
   /** The project as a `.fillwright` file. */
@@ -113,12 +134,18 @@ export class Workspace {
   }
 }
 
+function isFill(file: InputFile): boolean {
+  const kind = detect(file);
+  return kind === 'fill' || (kind === 'stream' && isFillAlone(file));
+}
+
 async function orMissing(load: () => Promise<string[] | undefined>): Promise<Outcome> {
   try {
     return { missing: [], fillWarnings: await load() };
   } catch (error) {
     // Returned, because a thrown error keeps only its name and message on the way from a worker.
     if (error instanceof MissingFilesError) return { missing: error.missing };
+    if (error instanceof SeveralTopsError) return { missing: [], tops: error.tops };
     throw error;
   }
 }

@@ -4,6 +4,7 @@ import type { Look } from '../engine/picture/chunk.ts';
 import type { Inset } from '../render/insets.ts';
 import { minimapOf } from '../render/minimap.ts';
 import type { PictureSource } from '../render/pyramid.ts';
+import { useChipView } from './chip/layers.ts';
 import { useComparing } from './comparing.ts';
 import { insight, project, useEngine } from './engine.ts';
 import { lookOf } from './look.ts';
@@ -29,7 +30,8 @@ function follow(): void {
   const { project: state, restarts } = useEngine.getState();
   const { camera } = useNavigation.getState();
   const comparing = useComparing.getState();
-  const inputs = [state?.design, state?.settings, restarts, camera, comparing, useView.getState(), useTheme.getState()];
+  const choices = [useView.getState(), useChipView.getState(), useTheme.getState()];
+  const inputs = [state?.design, state?.settings, restarts, camera, comparing, ...choices];
   if (!state || shallow(inputs, last)) return;
   last = inputs;
   const look = lookOf(state);
@@ -50,4 +52,4 @@ function follow(): void {
   if (insets.length + useInsets.getState().insets.length > 0) useInsets.setState({ insets });
 }
 
-for (const store of [useEngine, useNavigation, useComparing, useView, useTheme]) store.subscribe(follow);
+for (const store of [useEngine, useNavigation, useComparing, useView, useChipView, useTheme]) store.subscribe(follow);

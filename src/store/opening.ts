@@ -3,6 +3,7 @@ import { InputError } from '../design/input-error.ts';
 import type { InputFile } from '../formats/open.ts';
 import { change } from './actions.ts';
 import { earlierFiles, refreshEarlier, succeed, useAutosave } from './autosave.ts';
+import { loadLayerProperties } from './chip/layer-properties.ts';
 import { useEngine, workspace } from './engine.ts';
 import { droppedFiles, readFile, servedFiles } from './files.ts';
 import { notify, reportError, warn } from './notices.ts';
@@ -12,11 +13,13 @@ interface Opening {
   readonly busy: number;
   /** A design that waits for the rest of its files. */
   readonly incomplete: { readonly held: readonly InputFile[]; readonly missing: readonly string[] } | null;
+  /** A design that waits for the user to pick its top cell. */
+  readonly undecided: { readonly held: readonly InputFile[]; readonly tops: readonly string[] } | null;
   /** Whether the list of autosaved work is showing. */
   readonly isBrowsing: boolean;
 }
 
-export const useOpening = create<Opening>(() => ({ busy: 0, incomplete: null, isBrowsing: false }));
+export const useOpening = create<Opening>(() => ({ busy: 0, incomplete: null, undecided: null, isBrowsing: false }));
 
 const FAILURE = 'Nothing was opened';
 let latestRequest = 0;
@@ -76,6 +79,13 @@ export function openExample(name: string): Promise<void> {
   return whileBusy(() => workspace.openExample(name));
 }
 
+export function openTop(top: string): Promise<void> {
+  const held = useOpening.getState().undecided?.held ?? [];
+  latestRequest++;
+  useOpening.setState({ undecided: null });
+  return whileBusy(() => openHeld(held, top));
+}
+
 export function giveUpOpening(): void {
   useOpening.setState({ incomplete: null });
 }
@@ -87,14 +97,25 @@ function open(read: () => Promise<InputFile[]>, mayBeEmpty = false): Promise<voi
     if (request !== latestRequest || (mayBeEmpty && added.length === 0)) return;
     const earlier = useOpening.getState().incomplete?.held ?? [];
     const held = [...earlier.filter(({ name }) => !added.some((file) => file.name === name)), ...added];
-    const { missing, fillWarnings } = await workspace.open(held);
-    if (fillWarnings) warn(fillWarnings);
-    if (missing.length > 0) useOpening.setState({ incomplete: { held, missing } });
+    await openHeld(held);
   });
 }
 
-async function whileBusy(work: () => Promise<void>): Promise<void> {
+/** KLayout's layer properties may come alone or with a design. They are for the page, and the rest for the engine. */
+async function openHeld(held: readonly InputFile[], top?: string): Promise<void> {
+  const styles = held.filter(({ name }) => /\.lyp$/i.test(name));
+  const files = held.filter((file) => !styles.includes(file));
+  if (files.length > 0 || styles.length === 0) {
+    const { missing, tops, fillWarnings } = await workspace.open(files, { top });
+    if (fillWarnings) warn(fillWarnings);
+    if (missing.length > 0) return useOpening.setState({ incomplete: { held, missing } });
+    if (tops) return useOpening.setState({ incomplete: null, undecided: { held, tops } });
+  }
+  for (const file of styles) await loadLayerProperties(file);
+}
+
+export async function whileBusy(work: () => Promise<void>, failure = FAILURE): Promise<void> {
   useOpening.setState(({ busy }) => ({ busy: busy + 1 }));
-  await change(FAILURE, work);
+  await change(failure, work);
   useOpening.setState(({ busy }) => ({ busy: busy - 1 }));
 }

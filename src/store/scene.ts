@@ -6,11 +6,13 @@ import type { Mark } from '../render/marks.ts';
 import type { PictureSource } from '../render/pyramid.ts';
 import type { Scene, Viewer } from '../render/viewer.ts';
 import { toolInput } from './canvas-input.ts';
+import { useChipView } from './chip/layers.ts';
 import { project, useEngine } from './engine.ts';
 import { useHeatmap } from './heatmap.ts';
 import { useInsets } from './insets.ts';
 import { lookOf } from './look.ts';
 import { navigation, resizeCanvas, useNavigation } from './navigation.ts';
+import { listenForNetClicks } from './net-click.ts';
 import { useNetCosts } from './net-costs.ts';
 import { reportError } from './notices.ts';
 import { themeColour, useTheme } from './theme.ts';
@@ -40,6 +42,7 @@ export async function connectCanvas(canvas: HTMLCanvasElement, signal: AbortSign
     if (signal.aborted) return viewer.destroy();
     follow((connected = viewer), canvas, signal);
     listenForGestures(canvas, navigation, toolInput, signal);
+    listenForNetClicks(canvas, signal);
   } catch (error) {
     onError(error);
   }
@@ -69,6 +72,7 @@ function follow(viewer: Viewer, canvas: HTMLCanvasElement, signal: AbortSignal):
         net,
         theme,
         restarts,
+        useChipView.getState(),
       ]),
       damage: state.damage,
       heatmap: useHeatmap.getState().heatmap,
@@ -81,8 +85,8 @@ function follow(viewer: Viewer, canvas: HTMLCanvasElement, signal: AbortSignal):
     useCanvas.setState({ status: 'drawing' });
     viewer.show((shown = scene));
   };
-  const stops = [useEngine, useNavigation, useView, useHeatmap, useTheme, useNetCosts, useInsets].map((store) =>
-    store.subscribe(update),
+  const stops = [useEngine, useNavigation, useView, useHeatmap, useTheme, useNetCosts, useInsets, useChipView].map(
+    (store) => store.subscribe(update),
   );
   const sizes = new ResizeObserver(([{ contentRect }]) => resizeCanvas(contentRect.width, contentRect.height));
   sizes.observe(canvas);

@@ -2,11 +2,13 @@ import type { ReactElement } from 'react';
 import { useEngine } from '../store/engine.ts';
 import { useOpening } from '../store/opening.ts';
 import { LayoutCanvas } from './canvas/layout-canvas.tsx';
+import { ChipDialogs } from './chip/chip-dialogs.tsx';
 import { Inspector } from './inspector.tsx';
 import { LayersPanel } from './layers/layers-panel.tsx';
 import { DropTarget } from './opening/drop-target.tsx';
 import { EarlierWorkDialog } from './opening/earlier-work.tsx';
 import { MissingFiles } from './opening/missing-files.tsx';
+import { TopChoice } from './opening/top-choice.tsx';
 import { Welcome } from './opening/welcome.tsx';
 import { NoticeBanner } from './status/notice-banner.tsx';
 import { StatusBar } from './status/status-bar.tsx';
@@ -31,6 +33,8 @@ export function App(): ReactElement {
       {isOpen && <Inspector />}
       {isOpen && <StatusBar />}
       <MissingFiles />
+      <TopChoice />
+      <ChipDialogs />
       <EarlierWorkDialog />
       <DropTarget />
     </div>

@@ -1,13 +1,18 @@
 import type { Violation } from '../../check/report.ts';
+import type { Pad } from '../../density/effective.ts';
 import { windowLimits } from '../../density/limits.ts';
+import { stepMap } from '../../density/smoothness.ts';
 import type { Snapshot } from '../../formats/project/write.ts';
 import type { Box } from '../../geometry/box.ts';
 import { isCancellation } from '../../jobs/job.ts';
+import { finerDesign, finerMap } from '../chip/finer-map.ts';
 import { verdictOf } from '../density-report.ts';
 import { paintHeatmap, type Heatmap, type HeatmapKind } from '../heatmap.ts';
 import type { Pools, Project } from '../project.ts';
 import { costMap } from './cost-map.ts';
+import { DensityAnalysis, type Metal } from './density-analysis.ts';
 import { diagnosisTask, windowInput, type Diagnosis } from './diagnosis.ts';
+import { MethodComparison, type ComparisonState } from './method-comparison.ts';
 import { costliestFills, type NetCosts } from './net-costs.ts';
 import { nearestEdge, probe, type Probed } from './probe.ts';
 import { roomMap } from './room.ts';
@@ -17,6 +22,7 @@ import { TradeOffChart, type TradeOffState } from './trade-off-chart.ts';
 export interface InsightState {
   readonly snapshots: readonly { readonly id: number; readonly name: string }[];
   readonly tradeOff: TradeOffState | null;
+  readonly comparison: ComparisonState | null;
 }
 
 export interface InsightEvents {
@@ -29,6 +35,8 @@ export interface InsightEvents {
 export class Insight {
   readonly snapshots: Snapshots;
   readonly tradeOff: TradeOffChart;
+  readonly methods: MethodComparison;
+  readonly density: DensityAnalysis;
   private readonly project: Project;
   private readonly pools: Pools;
   private events: InsightEvents | null;
@@ -40,18 +48,26 @@ export class Insight {
     this.pools = pools;
     this.events = events;
     this.tradeOff = new TradeOffChart(project, pools.jobs, (tradeOff) => this.events?.onNews({ tradeOff }));
+    this.methods = new MethodComparison(project, pools.jobs, (comparison) => this.events?.onNews({ comparison }));
+    this.density = new DensityAnalysis(project, pools.jobs);
     this.snapshots = new Snapshots(project, pools, saved, () => {
       this.announce();
       this.events?.onSnapshots();
     });
-    events.onNews({ tradeOff: null });
+    events.onNews({ tradeOff: null, comparison: null });
     this.announce();
     project.watch(() => this.announce());
   }
 
   /** Density is that of the figure published last. A map of room or cost gives way to the next, and is then null. */
-  async heatmap(kind: HeatmapKind, layer: number): Promise<Heatmap | null> {
-    const { design, work, densityMaps: maps } = this.project;
+  async heatmap(
+    kind: Exclude<HeatmapKind, 'effective'>,
+    layer: number,
+    stage: Metal['stage'] = 'after',
+  ): Promise<Heatmap | null> {
+    const { work, densityMaps: maps } = this.project;
+    const finer = finerDesign(this.project.design);
+    const design = finer ?? this.project.design;
     this.mapping?.abort();
     if (kind === 'room' || kind === 'cost') {
       const job = this.pools.jobs.job(design.layout, { signal: (this.mapping = new AbortController()).signal });
@@ -59,8 +75,10 @@ export class Insight {
       return made.catch(nullIfCancelled);
     }
     if (!maps?.after.layers[layer]) return null;
+    if (finer) return finerMap(finer, work.fill[layer], kind, layer, this.pools.jobs.job(design.layout));
     const { windows } = maps.after;
     const [before, after] = [maps.before.layers[layer], maps.after.layers[layer]];
+    if (kind === 'step') return paintHeatmap(kind, layer, windows, stepMap(maps[stage].layers[layer], windows.columns));
     if (kind === 'added')
       return paintHeatmap(
         kind,
@@ -73,6 +91,15 @@ export class Insight {
       ? windowLimits(design.settings, layer, windows)
       : null;
     return paintHeatmap(kind, layer, windows, densities, (k) => verdictOf(densities, limits, k));
+  }
+
+  /** It gives way to the next heatmap, and is then null. */
+  effectiveHeatmap(metal: Metal, pad: Pad): Promise<Heatmap | null> {
+    this.mapping?.abort();
+    const { signal } = (this.mapping = new AbortController());
+    return this.density
+      .effectiveMap(metal, pad, this.pools.jobs.job(this.project.design.layout, { signal }))
+      .then(({ tiles, densities }) => paintHeatmap('effective', metal.layer, tiles, densities), nullIfCancelled);
   }
 
   /** For a window that misses its limits. It gives way to the next, and is then null. */
@@ -113,11 +140,14 @@ export class Insight {
     this.mapping?.abort();
     this.diagnosing?.abort();
     this.tradeOff.stop();
+    this.methods.stop();
+    this.density.stop();
   }
 
   private announce(): void {
     this.events?.onNews({ snapshots: this.snapshots.list().map(({ id, name }) => ({ id, name })) });
     this.tradeOff.announce();
+    this.methods.announce();
   }
 }
 

@@ -115,7 +115,7 @@ registerTool({
   key: 'H',
   order: 0,
   cursor: 'grab',
-  hint: 'Drag to move the view. With any tool, the middle button or Space does too.',
+  hint: 'Drag to move the view, or click a wire to pick its net. With any tool, the middle button or Space pans.',
 });
 
 registerTool({

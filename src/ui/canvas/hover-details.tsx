@@ -7,8 +7,8 @@ import { useAnswer } from '../../store/answer.ts';
 import { insight, useProject } from '../../store/engine.ts';
 import { useNavigation } from '../../store/navigation.ts';
 import { useNetCosts } from '../../store/net-costs.ts';
-import { layerVariable } from '../../store/theme.ts';
 import { useView } from '../../store/view.ts';
+import { Swatch } from '../controls/swatch.tsx';
 import { layerTitle, microns, tidy } from '../format.ts';
 import { smallCapacitance } from './scales.ts';
 
@@ -54,7 +54,7 @@ export function HoverDetails(): ReactElement | null {
         const { layer, box, net } = shape;
         return (
           <p key={layer}>
-            <span className="swatch" style={{ background: `var(${layerVariable(layer)})` }} />
+            <Swatch layer={layer} />
             <span>{layerTitle(layers[layer].name)}</span>
             <strong>
               {shape.kind === 'fill' ? `fill${costOf(shape)}` : net ? `net ${net.name}` : 'wire'}

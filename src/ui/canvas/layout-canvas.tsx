@@ -8,11 +8,13 @@ import { useNetCosts } from '../../store/net-costs.ts';
 import { connectCanvas, useCanvas } from '../../store/scene.ts';
 import { Swipe } from '../compare/swipe.tsx';
 import { IconButton } from '../controls/icon-button.tsx';
+import { ExtremeMarks } from '../density/extreme-marks.tsx';
 import { HoverDetails } from './hover-details.tsx';
 import { Legends } from './legend.tsx';
 import { Minimap } from './minimap.tsx';
 import { Ruler } from './ruler.tsx';
 import { ScaleBar } from './scale-bar.tsx';
+import { Texts } from './texts.tsx';
 
 function connect(canvas: HTMLCanvasElement): () => void {
   const connection = new AbortController();
@@ -47,6 +49,8 @@ export function LayoutCanvas(): ReactElement {
       )}
       {isOpen && status !== 'no-webgl' && (
         <>
+          <Texts />
+          <ExtremeMarks />
           <Ruler />
           <Swipe />
           <div className="zoom-buttons card">

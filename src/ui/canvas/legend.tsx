@@ -1,4 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
+import { finerWindow } from '../../density/windows.ts';
 import { placeOnScale, windowAt, type Heatmap } from '../../engine/heatmap.ts';
 import { heatColour } from '../../render/colours.ts';
 import { useIsStale, useProject } from '../../store/engine.ts';
@@ -6,7 +7,7 @@ import { useHeatmap } from '../../store/heatmap.ts';
 import { useCursor } from '../../store/navigation.ts';
 import { useNetCosts } from '../../store/net-costs.ts';
 import { useView } from '../../store/view.ts';
-import { layerTitle, percent, tidy } from '../format.ts';
+import { layerTitle, microns, percent, tidy } from '../format.ts';
 import { HEATMAP_TITLES, scaleTicks, smallCapacitance, valueFormat } from './scales.ts';
 
 const GRADIENT = `linear-gradient(to right, ${Array.from({ length: 11 }, (_, k) => heatColour(k / 10)).join()})`;
@@ -58,7 +59,9 @@ function HeatmapLegend({ heatmap }: { heatmap: Heatmap }): ReactElement {
   const isStale = useIsStale('density') || loading;
   const opacity = useView((view) => view.heatmapOpacity);
   const cursor = useCursor();
-  const { kind } = heatmap;
+  const { kind, windows } = heatmap;
+  const { boundary, unit } = useProject((state) => state.design);
+  const isFiner = useProject((state) => finerWindow(boundary, state.settings.technology.window) !== null);
   const format = valueFormat(kind, isScored ? 'score' : 'farads');
   const index = cursor && windowAt(heatmap, cursor.x, cursor.y);
   const value = index === null || Number.isNaN(heatmap.values[index]) ? undefined : heatmap.values[index];
@@ -75,6 +78,12 @@ function HeatmapLegend({ heatmap }: { heatmap: Heatmap }): ReactElement {
       <Ramp ticks={scaleTicks(heatmap).map((tick) => format(tick, 0))} isStale={isStale}>
         {value !== undefined && <span style={{ left: percent(placeOnScale(heatmap, value)) }} />}
       </Ramp>
+      {isFiner && (
+        <p className="muted">
+          In squares of {microns(windows.x.to[0] - windows.x.from[0], unit)}, as the block is smaller than the window.
+        </p>
+      )}
+      {kind === 'step' && <p className="muted">The most by which a window differs from one beside it.</p>}
       {kind === 'room' && <p className="muted">Density that a window can still take.</p>}
       {kind === 'cost' && (
         <p className="muted">
@@ -83,7 +92,7 @@ function HeatmapLegend({ heatmap }: { heatmap: Heatmap }): ReactElement {
             : 'No critical net is near enough to pay for fill here.'}
         </p>
       )}
-      {rules?.fillable && (kind === 'before' || kind === 'after') && (
+      {rules?.fillable && !isFiner && (kind === 'before' || kind === 'after') && (
         <div className="spread">
           <span>
             <span className="key under" /> under {tidy(100 * rules.minDensity)}%

@@ -6,12 +6,12 @@ import type { Repair } from '../../engine/project-state.ts';
 import { change } from '../../store/actions.ts';
 import { useAnswer } from '../../store/answer.ts';
 import { insight, project, useEngine, useIsStale, useProject } from '../../store/engine.ts';
-import { layerVariable } from '../../store/theme.ts';
 import { useView } from '../../store/view.ts';
 import { focusedViolation, showViolation, stepViolation, useViolationPlace } from '../../store/violations.ts';
 import { IconButton } from '../controls/icon-button.tsx';
 import { LongList } from '../controls/long-list.tsx';
 import { Placeholder } from '../controls/placeholder.tsx';
+import { Swatch } from '../controls/swatch.tsx';
 import { corner, count, layerTitle } from '../format.ts';
 import { describeViolation, KIND_TITLES } from './describe.ts';
 import { WindowDiagnosis } from './diagnosis.tsx';
@@ -69,7 +69,7 @@ export function CheckPanel(): ReactElement {
               aria-current={index === focused}
               onClick={() => showViolation(index)}
             >
-              <span className="swatch" style={{ background: `var(${layerVariable(layer)})` }} />
+              <Swatch layer={layer} />
               <span>{describeViolation(violations[index], unit)}</span>
               <span className="hint">
                 {layerTitle(layers[layer]?.name ?? '')} at {corner(box, unit)}

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { useProject } from '../../store/engine.ts';
-import { layerVariable } from '../../store/theme.ts';
 import { layerTitle } from '../format.ts';
+import { Swatch } from './swatch.tsx';
 
 interface Props {
   readonly label: string;
@@ -26,7 +26,7 @@ export function LayerChooser({ label, chosen, onChange }: Props): ReactElement {
               aria-pressed={chosen.includes(layer)}
               onClick={() => toggle(layer)}
             >
-              <span className="swatch" style={{ background: `var(${layerVariable(layer)})` }} />
+              <Swatch layer={layer} />
               {name}
             </button>
           ),

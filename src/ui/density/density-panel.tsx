@@ -5,10 +5,13 @@ import type { LayerRules } from '../../design/technology.ts';
 import type { LayerDensity } from '../../engine/density-report.ts';
 import { useIsStale, useProject } from '../../store/engine.ts';
 import { goTo, useView } from '../../store/view.ts';
+import { DieDensity } from '../chip/die-density.tsx';
 import { Placeholder } from '../controls/placeholder.tsx';
 import { Segments } from '../controls/segments.tsx';
 import { corner, count, counted, layerTitle, percent, percentNear } from '../format.ts';
+import { Analysis } from './analysis.tsx';
 import { DensityRules } from './density-rules.tsx';
+import { densityFigures, Figures } from './figures.tsx';
 import { Histogram } from './histogram.tsx';
 
 const STAGES = [
@@ -63,7 +66,9 @@ export function DensityPanel(): ReactElement {
               rules={rules}
             />
             <Summary density={value[stage][layer]} rules={rules} />
+            <DieDensity layer={layer} />
           </section>
+          <Analysis />
           {rules.fillable && <WorstWindows layer={layer} density={value[stage][layer]} rules={rules} />}
         </>
       )}
@@ -77,18 +82,11 @@ interface Props {
 }
 
 function Summary({ density, rules }: Props): ReactElement {
-  const { min, mean, max, sigma, under, over, windows } = density;
+  const { under, over, windows } = density;
   const faults = [under > 0 && `${count(under)} under the minimum`, over > 0 && `${count(over)} over the maximum`];
   return (
     <>
-      <dl className="figures">
-        {Object.entries({ Lowest: min, Mean: mean, Highest: max, Sigma: sigma }).map(([title, value]) => (
-          <div key={title}>
-            <dt>{title}</dt>
-            <dd>{percent(value)}</dd>
-          </div>
-        ))}
-      </dl>
+      <Figures figures={densityFigures(density)} />
       {rules.fillable && (
         <p className={under + over > 0 ? 'bad' : 'good'} data-testid="windows-outside" data-value={under + over}>
           {counted(windows, 'window')}, {faults.filter(Boolean).join(' and ') || 'all within the limits'}

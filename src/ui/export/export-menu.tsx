@@ -1,5 +1,6 @@
 import { Save, Share } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { showChipDialog } from '../../store/chip/actions.ts';
 import { isCurrent, useEngine } from '../../store/engine.ts';
 import { saveProject } from '../../store/saving.ts';
 import { useCanvas } from '../../store/scene.ts';
@@ -22,6 +23,15 @@ export function SaveAndExport(): ReactElement {
         icon={Share}
         label="Export"
         items={[
+          ...(engine.project?.design.chip
+            ? [
+                {
+                  title: 'Layout or fill alone…',
+                  disabled: engine.project.filling !== null,
+                  onSelect: () => showChipDialog('export'),
+                },
+              ]
+            : []),
           {
             title: 'Report as HTML',
             disabled: lacks('density') || lacks('check') || !isCurrent(engine, 'capacitance'),

@@ -1,15 +1,21 @@
 import './layers.css';
-import { Check, Eye, EyeOff, Focus } from 'lucide-react';
+import { Check, Eye, EyeOff, Focus, Palette } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { HeatmapKind } from '../../engine/heatmap.ts';
+import { loadLayerProperties } from '../../store/chip/layer-properties.ts';
+import { pairOf, styleOf, useChipView } from '../../store/chip/layers.ts';
 import { useIsStale, useProject } from '../../store/engine.ts';
+import { pickFiles } from '../../store/files.ts';
 import { showHeatmap, useHeatmap } from '../../store/heatmap.ts';
-import { layerVariable } from '../../store/theme.ts';
 import { isIsolated, isolateLayer, toggleLayer, useView } from '../../store/view.ts';
 import { HEATMAP_TITLES } from '../canvas/scales.ts';
+import { ChipSetup } from '../chip/chip-setup.tsx';
 import { Checkbox } from '../controls/checkbox.tsx';
 import { IconButton } from '../controls/icon-button.tsx';
 import { count, counted, layerTitle, percent } from '../format.ts';
+import { Cells } from './cells.tsx';
+import { ColourPicker } from './colour-picker.tsx';
+import { OtherLayers } from './other-layers.tsx';
 
 const KINDS = [
   ['wires', 'Wires'],
@@ -20,6 +26,8 @@ const KINDS = [
 
 export function LayersPanel(): ReactElement {
   const layers = useProject((state) => state.settings.technology.layers);
+  const chip = useProject((state) => state.design.chip);
+  const labels = useChipView((state) => state.labels);
   const view = useView();
   return (
     <aside className="layers" aria-label="Layers">
@@ -30,7 +38,15 @@ export function LayersPanel(): ReactElement {
             Show all
           </button>
         )}
+        {chip && (
+          <IconButton
+            icon={Palette}
+            label="Load KLayout layer colours (.lyp)"
+            onClick={() => pickFiles('file', ([file]) => loadLayerProperties(file))}
+          />
+        )}
       </header>
+      <ChipSetup />
       <div className="layer-columns muted" aria-hidden>
         <span>Density</span>
         <span>Violations</span>
@@ -40,8 +56,15 @@ export function LayersPanel(): ReactElement {
           <LayerRow key={layer} layer={layer} />
         ))}
       </ul>
+      <OtherLayers />
+      <Cells />
       <section>
         <h3>Show</h3>
+        {chip?.top && (
+          <Checkbox checked={labels} onChange={(checked) => useChipView.setState({ labels: checked })}>
+            Labels
+          </Checkbox>
+        )}
         {KINDS.map(([kind, title]) => (
           <Checkbox key={kind} checked={view[kind]} onChange={(checked) => useView.setState({ [kind]: checked })}>
             {title} <span className={`key ${kind}`} />
@@ -77,7 +100,11 @@ function LayerRow({ layer }: { layer: number }): ReactElement {
   const violations = useProject((state) => state.check.value?.perLayer[layer]);
   const hidden = useView((view) => view.hidden);
   const isActive = useView((view) => view.layer === layer);
-  const title = layerTitle(layers[layer]?.name ?? '');
+  const design = useProject((state) => state.design);
+  const givenName = useChipView(() => styleOf(design, layer).name);
+  const name = layers[layer]?.name ?? '';
+  // Without a process, a layer has only its numbers for a name.
+  const title = name === pairOf(design, layer) && givenName ? `${givenName} ${name}` : layerTitle(name);
   const isShown = !hidden.has(layer);
   return (
     <li data-testid={`layer-${layer}`} data-active={isActive} data-shown={isShown}>
@@ -86,13 +113,14 @@ function LayerRow({ layer }: { layer: number }): ReactElement {
         label={`${isShown ? 'Hide' : 'Show'} ${title}`}
         onClick={() => toggleLayer(layer)}
       />
+      <ColourPicker layer={layer} title={title} />
       <button
         className="layer-name"
+        title={pairOf(design, layer)}
         aria-pressed={isActive}
         onClick={() => useView.setState({ layer })}
         onDoubleClick={() => isolateLayer(layer)}
       >
-        <span className="swatch" style={{ background: `var(${layerVariable(layer)})` }} />
         <span className="name">{title}</span>
         <span className="mean" aria-busy={useIsStale('density')} title="Mean density of the windows">
           {mean === undefined ? '…' : percent(mean, 0)}

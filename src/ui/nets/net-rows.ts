@@ -8,20 +8,28 @@ export interface NetRow {
   readonly after: number;
   /** `after` over `before`. */
   readonly change: number;
+  /** What the fill adds, the net's total in the SPEF, and the one over the other. The SPEF may lack it: NaN. */
+  readonly added: number;
+  readonly extracted: number;
+  readonly share: number;
   readonly area: number;
   readonly lateral: number;
   readonly fringe: number;
 }
 
-export function netRows({ names, before, after }: ProjectCapacitance): NetRow[] {
+export function netRows({ names, before, after }: ProjectCapacitance, totals?: Float64Array): NetRow[] {
   return after.nets.map(({ net, value, area, lateral, fringe }, k) => {
     const unfilled = before.nets[k].value;
+    const extracted = totals?.[net] ?? NaN;
     return {
       net,
       name: names[k],
       before: unfilled,
       after: value,
       change: value / unfilled || 1,
+      added: value - unfilled,
+      extracted,
+      share: (value - unfilled) / extracted,
       area,
       lateral,
       fringe,

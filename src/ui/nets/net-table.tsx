@@ -5,7 +5,7 @@ import { matchesWildcard } from '../../design/net-names.ts';
 import { selectNet, useView } from '../../store/view.ts';
 import { LongList } from '../controls/long-list.tsx';
 import { Segments } from '../controls/segments.tsx';
-import { capacitanceUnit, relativeChange } from '../format.ts';
+import { capacitanceUnit, percent, relativeChange } from '../format.ts';
 import type { NetRow } from './net-rows.ts';
 
 const TITLES = {
@@ -13,13 +13,21 @@ const TITLES = {
   before: 'Before',
   after: 'After',
   change: 'Change',
+  extracted: 'SPEF',
+  added: 'Added',
+  share: 'Share',
   area: 'Area',
   lateral: 'Lateral',
   fringe: 'Fringe',
 } as const;
 type Column = keyof typeof TITLES;
-const COLUMNS = { totals: ['before', 'after', 'change'], split: ['area', 'lateral', 'fringe'] } as const;
+const COLUMNS = {
+  totals: ['before', 'after', 'change'],
+  spef: ['extracted', 'added', 'share'],
+  split: ['area', 'lateral', 'fringe'],
+} as const;
 const VIEWS = [
+  ['spef', 'SPEF'],
   ['totals', 'Totals'],
   ['split', 'Split'],
 ] as const;
@@ -38,7 +46,9 @@ export function NetTable({ all, kind, missed, isStale }: Props): ReactElement {
   const selected = useView((view) => view.net);
   const [order, setOrder] = useState<{ column: Column; sign: number }>({ column: 'after', sign: -1 });
   const [search, setSearch] = useState('');
-  const [view, setView] = useState<keyof typeof COLUMNS>('totals');
+  const [chosen, setView] = useState<keyof typeof COLUMNS>('spef');
+  const hasSpef = all.some(({ extracted }) => !Number.isNaN(extracted));
+  const view = chosen === 'spef' && !hasSpef ? 'totals' : chosen;
   const rows = useMemo(() => {
     const { column, sign } = order;
     const pattern = `*${search.trim().toLowerCase()}*`;
@@ -66,7 +76,12 @@ export function NetTable({ all, kind, missed, isStale }: Props): ReactElement {
           />
         </span>
         {kind === 'farads' && (
-          <Segments label="Columns" value={view} choices={VIEWS} onChange={(choice) => setView(choice)} />
+          <Segments
+            label="Columns"
+            value={view}
+            choices={VIEWS.slice(hasSpef ? 0 : 1)}
+            onChange={(choice) => setView(choice)}
+          />
         )}
       </div>
       <div
@@ -81,7 +96,7 @@ export function NetTable({ all, kind, missed, isStale }: Props): ReactElement {
             <span key={column} role="columnheader" aria-sort={column === order.column ? direction : undefined}>
               <button onClick={() => sortBy(column)}>
                 {column === order.column && <Arrow />}
-                {TITLES[column]} {column !== 'name' && column !== 'change' && symbol}
+                {TITLES[column]} {!['name', 'change', 'share'].includes(column) && symbol}
               </button>
             </span>
           ))}
@@ -113,7 +128,7 @@ export function NetTable({ all, kind, missed, isStale }: Props): ReactElement {
                   </span>
                   {COLUMNS[view].map((column) => (
                     <span key={column} role="cell">
-                      {column === 'change' ? relativeChange(row.before, row.after) : format(row[column])}
+                      {cellText(row, column, format)}
                     </span>
                   ))}
                 </div>
@@ -125,4 +140,10 @@ export function NetTable({ all, kind, missed, isStale }: Props): ReactElement {
       {rows.length === 0 && <p className="placeholder">No critical net has that in its name.</p>}
     </>
   );
+}
+
+function cellText(row: NetRow, column: Exclude<Column, 'name'>, format: (value: number) => string): string {
+  if (column === 'change') return relativeChange(row.before, row.after);
+  if (!Number.isFinite(row[column])) return '–';
+  return column === 'share' ? percent(row.share) : format(row[column]);
 }

@@ -16,7 +16,8 @@ export function NetsPanel(): ReactElement {
   const critical = useProject((state) => state.settings.critical);
   const net = useView((view) => view.net);
   const isStale = useIsStale('capacitance');
-  const rows = useMemo(() => (value ? netRows(value) : []), [value]);
+  const extracted = useProject((state) => state.design.chip?.extracted);
+  const rows = useMemo(() => (value ? netRows(value, extracted) : []), [value, extracted]);
   const missed = new Set(value ? missedBudgets(critical, value.before, value.after).map(({ net }) => net) : []);
   return (
     <>

@@ -6,12 +6,14 @@ import { useAnswer } from '../../store/answer.ts';
 import { insight, project, useEngine, useProject } from '../../store/engine.ts';
 import { useView } from '../../store/view.ts';
 import { IconButton } from '../controls/icon-button.tsx';
+import { capacitance } from '../format.ts';
 import { NetSettings } from '../net-settings/net-settings.tsx';
 import type { NetRow } from './net-rows.ts';
 
 /** The net that is picked out on the canvas. Only a critical one has a row. */
 export function PickedNet({ net, row }: { net: number; row: NetRow | undefined }): ReactElement {
   const canProtect = useProject((state) => !state.filling && state.fillCounts.some((fills) => fills > 0));
+  const extracted = useProject((state) => state.design.chip?.extracted?.[net] ?? NaN);
   const edition = useProject((state) => state.edition);
   const askName = useCallback(() => insight.netName(net), [net]);
   const { value: answer } = useAnswer(askName);
@@ -25,7 +27,7 @@ export function PickedNet({ net, row }: { net: number; row: NetRow | undefined }
   return (
     <section className="picked-net" aria-label="Picked net">
       <div className="spread">
-        <strong title={name}>Net {name}</strong>
+        <strong title={name ?? undefined}>Net {name}</strong>
         {row && (
           <button
             className="button"
@@ -43,6 +45,7 @@ export function PickedNet({ net, row }: { net: number; row: NetRow | undefined }
           {repair.message}
         </p>
       )}
+      {!Number.isNaN(extracted) && <p className="muted">{capacitance('farads', extracted)} in the SPEF</p>}
       <NetSettings net={net} />
     </section>
   );

@@ -1,0 +1,44 @@
+import { cellTree, type CellTree } from '../../design/cells.ts';
+import type { Process } from '../../design/process.ts';
+import type { InputFile } from '../../formats/open.ts';
+import { chooseWriter, goesIntoCells } from '../../formats/output.ts';
+import { FORMAT } from '../../formats/technology/file.ts';
+import { textsTask, type PlacedText, type TextsInput } from '../picture/texts.ts';
+import type { Pool } from '../pool.ts';
+import type { Project } from '../project.ts';
+
+/** Answers the questions that only a design from GDSII, OASIS or DEF raises. It changes nothing. */
+export class Chip {
+  private readonly project: Project;
+  private readonly drawing: Pool;
+
+  constructor(project: Project, drawing: Pool) {
+    this.project = project;
+    this.drawing = drawing;
+  }
+
+  cellTree(): CellTree | null {
+    return cellTree(this.project.design.layout);
+  }
+
+  async texts(input: TextsInput): Promise<PlacedText[]> {
+    const [texts] = await this.drawing.job(this.project.design.layout).map('finding labels', textsTask, [input]);
+    return texts;
+  }
+
+  /** A technology file stands alone. OpenROAD's fill rules are laid over the design's process. */
+  async readProcess(file: InputFile): Promise<Process> {
+    const { readTechnology } = await import('../../formats/technology/read.ts');
+    const isOurs = new TextDecoder().decode(file.bytes).includes(FORMAT);
+    return readTechnology(file, isOurs ? undefined : this.project.design.process);
+  }
+
+  /** The name's extension picks the format. */
+  write(name: string, fillOnly: boolean): { bytes: Uint8Array; warnings: string[] } {
+    const { design, work, source } = this.project;
+    const warnings: string[] = [];
+    const warn = (message: string): void => void warnings.push(message);
+    const options = { fillOnly, warn, intoCells: goesIntoCells(work.recipe) };
+    return { bytes: chooseWriter(source.writers, name)(design, work.fill, options), warnings };
+  }
+}

@@ -1,0 +1,37 @@
+import type { Remote } from 'comlink';
+import { create } from 'zustand';
+import type { Chip } from '../../engine/chip/chip.ts';
+import type { OpenOptions } from '../../formats/open.ts';
+import { workspace } from '../engine.ts';
+import { saveFile } from '../files.ts';
+import { notify, reportError } from '../notices.ts';
+import { whileBusy } from '../opening.ts';
+
+export const chip = workspace.chip as unknown as Remote<Chip>;
+
+export const useChipDialog = create<{ readonly dialog: 'process' | 'boundary' | 'export' | null }>(() => ({
+  dialog: null,
+}));
+
+export function showChipDialog(dialog: 'process' | 'boundary' | 'export' | null): void {
+  useChipDialog.setState({ dialog });
+}
+
+/** Another process, top cell or boundary under the same work, as one step of the history. */
+export function reopen(label: string, options: OpenOptions): Promise<void> {
+  showChipDialog(null);
+  return whileBusy(async () => {
+    const lines = await workspace.reopen(label, options);
+    if (lines.length > 0) notify({ kind: 'warning', title: label, lines });
+  }, 'Nothing was changed');
+}
+
+export async function exportLayout(name: string, fillOnly: boolean): Promise<void> {
+  try {
+    const { bytes, warnings } = await chip.write(name, fillOnly);
+    saveFile(name, bytes);
+    if (warnings.length > 0) notify({ kind: 'warning', title: `${name} leaves something out`, lines: warnings });
+  } catch (error) {
+    reportError(`${name} could not be written`, error);
+  }
+}

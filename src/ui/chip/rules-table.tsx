@@ -1,0 +1,85 @@
+import type { ReactElement } from 'react';
+import type { Metal, Process } from '../../design/process.ts';
+import { NumberField } from '../controls/number-field.tsx';
+import { tidy } from '../format.ts';
+
+const RULES = [
+  ['minWidth', 'Smallest fill'],
+  ['maxWidth', 'Largest fill'],
+  ['fillSpace', 'Fill to fill'],
+  ['wireSpace', 'Fill to wire'],
+] as const;
+const LIMITS = [
+  ['windowDensity', 'min', 'Window min'],
+  ['windowDensity', 'max', 'Window max'],
+  ['dieDensity', 'min', 'Die min'],
+  ['dieDensity', 'max', 'Die max'],
+] as const;
+const NO_LIMITS = { min: 0, max: 1 };
+
+/** The figures of a process that are changed most. The file has the rest. */
+export function RulesTable({
+  process,
+  onChange,
+}: {
+  process: Process;
+  onChange(process: Process): void;
+}): ReactElement {
+  const change = (metal: Metal, part: Partial<Metal>): void =>
+    onChange({ ...process, metals: process.metals.map((other) => (other === metal ? { ...metal, ...part } : other)) });
+  return (
+    <table className="rules-table">
+      <thead>
+        <tr>
+          <th>Metal</th>
+          {[...RULES, ...LIMITS].map((column) => (
+            <th key={column.join()}>{column.at(-1)}</th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {process.metals.map((metal, k) => {
+          const { name, rules } = metal;
+          return (
+            <tr key={k}>
+              <th scope="row">{name}</th>
+              {!rules && (
+                <td className="muted" colSpan={RULES.length + LIMITS.length}>
+                  Gets no fill
+                </td>
+              )}
+              {rules &&
+                RULES.map(([key, title]) => (
+                  <td key={key}>
+                    <NumberField
+                      label={`${title} of ${name}`}
+                      unit="µm"
+                      value={rules[key]}
+                      min={0}
+                      step={0.01}
+                      onCommit={(value) => change(metal, { rules: { ...rules, [key]: value } })}
+                    />
+                  </td>
+                ))}
+              {rules &&
+                LIMITS.map(([key, end, title]) => (
+                  <td key={title}>
+                    <NumberField
+                      label={`${title} of ${name}`}
+                      unit="%"
+                      value={100 * (metal[key] ?? NO_LIMITS)[end]}
+                      min={0}
+                      max={100}
+                      onCommit={(value) =>
+                        change(metal, { [key]: { ...NO_LIMITS, ...metal[key], [end]: tidy(value / 100) } })
+                      }
+                    />
+                  </td>
+                ))}
+            </tr>
+          );
+        })}
+      </tbody>
+    </table>
+  );
+}

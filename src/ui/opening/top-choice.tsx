@@ -1,0 +1,40 @@
+import { useState, type ReactElement } from 'react';
+import { openTop, useOpening } from '../../store/opening.ts';
+import { Dialog } from '../controls/dialog.tsx';
+import { count } from '../format.ts';
+
+const MAX_LISTED = 200;
+
+export function TopChoice(): ReactElement | null {
+  const tops = useOpening((state) => state.undecided?.tops);
+  return tops ? <Tops tops={tops} /> : null;
+}
+
+function Tops({ tops }: { tops: readonly string[] }): ReactElement {
+  const [search, setSearch] = useState('');
+  const found = tops.filter((name) => name.toLowerCase().includes(search.trim().toLowerCase()));
+  return (
+    <Dialog title="Pick the top cell" onClose={() => useOpening.setState({ undecided: null })}>
+      <p className="muted">The file has {count(tops.length)} cells that nothing places. You can switch under Cells.</p>
+      {tops.length > 8 && (
+        <span className="input">
+          <input
+            type="search"
+            aria-label="Search top cells"
+            placeholder="Search"
+            value={search}
+            onChange={({ target }) => setSearch(target.value)}
+          />
+        </span>
+      )}
+      <div className="file-list tops">
+        {found.slice(0, MAX_LISTED).map((name) => (
+          <button key={name} className="row" title={name} onClick={() => openTop(name)}>
+            <span>{name}</span>
+          </button>
+        ))}
+      </div>
+      {found.length > MAX_LISTED && <p className="hint">Search to see the other {count(found.length - MAX_LISTED)}.</p>}
+    </Dialog>
+  );
+}
