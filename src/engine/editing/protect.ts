@@ -73,17 +73,22 @@ function costliest(work: Work, costs: readonly Float64Array[]): Fill {
 export async function protectNet(design: Design, work: Work, net: number, gauge: Gauge, job: Job): Promise<Repaired> {
   const name = design.netNames[net];
   const unfilled = valueIn(gauge.unfilled, net);
-  const addedBy = (fill: Fill): string => {
-    const added = valueIn(gauge.live.update(fill), net) - unfilled;
-    return gauge.unfilled.kind === 'score' ? added.toPrecision(3) : `${+(1e15 * added).toPrecision(3)} fF`;
+  const text = (value: number): string =>
+    gauge.unfilled.kind === 'score' ? value.toPrecision(3) : `${+(1e15 * value).toPrecision(3)} fF`;
+  const figuresOf = (fill: Fill): { added: number; others: number } => {
+    const report = gauge.live.update(fill);
+    return { added: valueIn(report, net) - unfilled, others: report.total - valueIn(report, net) };
   };
-  const before = addedBy(work.fill);
+  const before = figuresOf(work.fill);
   const fill = await moveAway(design, work, net, WEIGHT_STEP, gauge, job);
   if (!fill) {
     const message = `No fill can move away from net ${name} without breaking a density limit, a lock or a hand edit.`;
     return { work, succeeded: false, message };
   }
-  const message = `Fill now adds ${addedBy(fill)} to net ${name}, down from ${before}.`;
+  const after = figuresOf(fill);
+  const paid = after.others - before.others;
+  const others = paid > LEAST_GAIN * before.others ? ` The other critical nets gained ${text(paid)} for it.` : '';
+  const message = `Fill now adds ${text(after.added)} to net ${name}, down from ${text(before.added)}.${others}`;
   return { work: { ...work, fill, settings: weighted(work.settings, net, WEIGHT_STEP) }, succeeded: true, message };
 }
 

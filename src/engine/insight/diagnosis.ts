@@ -5,12 +5,13 @@ import type { Settings } from '../../design/design.ts';
 import type { Layout } from '../../design/layout.ts';
 import { regionRects, regionsOn, type Region } from '../../design/region.ts';
 import type { Work } from '../../design/work.ts';
+import { unpriced } from '../../fill/price/zones.ts';
 import { boxArea, grow, overlaps, type Box } from '../../geometry/box.ts';
 import { outlineOf } from '../../geometry/outline.ts';
 import { boxesOf, concatRects, filterRects, NO_RECTS, rectOverlaps, type Rects } from '../../geometry/rects.ts';
 import type { Task } from '../../jobs/job.ts';
 import { movable } from '../editing/fills.ts';
-import { packFull, unpriced } from './room.ts';
+import { packFull } from './room.ts';
 
 /** Something that the user could lift, and the density that the window would gain room for, or lose, without it. */
 export interface Obstacle {

@@ -4,7 +4,7 @@ import type { Design, Settings } from '../../design/design.ts';
 import type { Layout } from '../../design/layout.ts';
 import { findCandidates } from '../../fill/place/synthesis.ts';
 import { shardPhases, type Shard } from '../../fill/plan/shards.ts';
-import { PLAIN_PRICING } from '../../fill/price/zones.ts';
+import { PLAIN_PRICING, unpriced } from '../../fill/price/zones.ts';
 import { Site } from '../../fill/site.ts';
 import { boxArea, grow, intersect, isEmpty, type Box } from '../../geometry/box.ts';
 import { NO_RECTS, type Rects } from '../../geometry/rects.ts';
@@ -24,11 +24,6 @@ export function packFull(layout: Layout, settings: Settings, layer: number, box:
   const shard = { area: isEmpty(area) ? box : area, owned: { x0: 0, y0: 0, x1: 0, y1: 0 } };
   const site = new Site(layout, { settings, layer, shard, kept, draft: NO_RECTS, pricing: PLAIN_PRICING });
   return [site, isEmpty(area) ? NO_RECTS : findCandidates(site, Infinity, site.rules.minWidth, () => true)];
-}
-
-/** Nets keep their keep-offs, but no time goes into prices. */
-export function unpriced(settings: Settings): Settings {
-  return { ...settings, critical: settings.critical.map((net) => ({ ...net, weight: 0 })) };
 }
 
 export function ownedWindows({ x, y }: WindowGrid, { owned }: Shard): WindowGrid {
