@@ -1,3 +1,4 @@
+import type { Box } from '../geometry/box.ts';
 import type { Rects } from '../geometry/rects.ts';
 import { firstAbove, type Spans, type WindowGrid } from './windows.ts';
 
@@ -15,6 +16,18 @@ export function tileGrid(windows: WindowGrid): TileGrid {
   const xs = cuts(windows.x);
   const ys = cuts(windows.y);
   return { columns: xs.length - 1, rows: ys.length - 1, xs, ys };
+}
+
+/** The windows' tiles, and those of any strip of the die that the windows leave. */
+export function tilesOfDie(windows: WindowGrid, die: Box): TileGrid {
+  const upTo = ({ from, to }: Spans, end: number): Spans => ({ from, to: Int32Array.from([...to, end]) });
+  return tileGrid({ ...windows, x: upTo(windows.x, die.x1), y: upTo(windows.y, die.y1) });
+}
+
+/** Each tile as a window of its own. */
+export function asWindows({ columns, rows, xs, ys }: TileGrid): WindowGrid {
+  const spans = (cuts: Int32Array): Spans => ({ from: cuts.slice(0, -1), to: cuts.slice(1) });
+  return { columns, rows, x: spans(xs), y: spans(ys) };
 }
 
 /** Adds the rectangles' area to each tile that they cover. An overlap counts twice. */

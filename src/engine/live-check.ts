@@ -1,12 +1,11 @@
+import { judgeDensity } from '../check/check-density.ts';
 import type { LayerInput } from '../check/check-layer.ts';
 import { checkShapes } from '../check/check-shapes.ts';
-import { emptyReport, LISTED, VIOLATION_KINDS, violationCount, type CheckReport } from '../check/report.ts';
-import { windowLimits } from '../density/limits.ts';
-import { windowBox, type WindowGrid } from '../density/windows.ts';
+import { emptyReport, VIOLATION_KINDS, violationCount, type CheckReport } from '../check/report.ts';
+import type { WindowGrid } from '../density/windows.ts';
 import type { Design, Settings } from '../design/design.ts';
 import type { Layout } from '../design/layout.ts';
 import { regionRects, regionsOn } from '../design/region.ts';
-import { boxArea, type Box } from '../geometry/box.ts';
 import { concatRects, rectsOf, type Rects } from '../geometry/rects.ts';
 import { difference } from '../geometry/splice.ts';
 import type { Job, Task } from '../jobs/job.ts';
@@ -91,36 +90,4 @@ function suspectsIn(last: CheckedShapes, { layer, settings, fill }: LayerInput):
   const isNew = touching(added, settings.technology.layers[layer].fillSpace);
   const isKeptOut = touching(concatRects(regionsOn(settings.regions, layer, 'keep-out').map(regionRects)));
   return picked(fill, (rects, i) => isNew(rects, i) || isKeptOut(rects, i) || offended(rects, i));
-}
-
-/** As `checkDensity` judges, from areas that are known already. */
-function judgeDensity(
-  die: Box,
-  { layer, settings, windows }: LayerInput,
-  areas: LayerAreas,
-  report: CheckReport,
-): void {
-  const { densities, dieDensity: whole } = areas;
-  const { dieDensity } = settings.technology.layers[layer];
-  if (dieDensity && (whole < dieDensity.min || whole > dieDensity.max)) {
-    const limit = whole < dieDensity.min ? dieDensity.min : dieDensity.max;
-    report.counts.density++;
-    report.violations.push({ kind: 'density', rule: 'die', layer, box: die, value: whole, limit });
-    if (boxArea(windowBox(windows, 0)) === boxArea(die)) return;
-  }
-  const { min, max } = windowLimits(settings, layer, windows);
-  const excess = (k: number): number => Math.max(min[k] - densities[k], densities[k] - max[k]);
-  const outside: number[] = [];
-  for (let k = 0; k < densities.length; k++) if (excess(k) > 0) outside.push(k);
-  for (const k of outside.sort((a, b) => excess(b) - excess(a)).slice(0, LISTED - report.counts.density)) {
-    const value = densities[k];
-    report.violations.push({
-      kind: 'density',
-      layer,
-      box: windowBox(windows, k),
-      value,
-      limit: value < min[k] ? min[k] : max[k],
-    });
-  }
-  report.counts.density += outside.length;
 }

@@ -1,6 +1,6 @@
 import { windowAreasTask, type DensityMap } from '../density/measure.ts';
-import { addTileAreas, tileGrid, windowSums, type TileGrid } from '../density/tiles.ts';
-import { windowBox, windowGrid, type Spans, type WindowGrid } from '../density/windows.ts';
+import { addTileAreas, asWindows, tilesOfDie, windowSums, type TileGrid } from '../density/tiles.ts';
+import { windowBox, windowGrid, type WindowGrid } from '../density/windows.ts';
 import type { Design } from '../design/design.ts';
 import type { Fill } from '../design/fill.ts';
 import { piecesIn, shapesIn, type Layout } from '../design/layout.ts';
@@ -37,13 +37,7 @@ export class TileAreas {
     this.layout = layout;
     this.rule = settings.technology.window;
     const windows = (this.windows = windowGrid(layout.boundary, this.rule));
-    // The tiles take in the strips that the windows leave, since those count towards the die's density.
-    const upTo = ({ from, to }: Spans, end: number): Spans => ({ from, to: Int32Array.from([...to, end]) });
-    this.grid = tileGrid({
-      ...windows,
-      x: upTo(windows.x, layout.boundary.x1),
-      y: upTo(windows.y, layout.boundary.y1),
-    });
+    this.grid = tilesOfDie(windows, layout.boundary);
   }
 
   /** A layer whose fill is the same as last time gives the very same object. */
@@ -51,9 +45,7 @@ export class TileAreas {
     const known = fill.map((rects, layer) => this.adjusted(layer, rects));
     const afresh = [...fill.keys()].filter((layer) => !known[layer]);
     if (afresh.length > 0) {
-      const { columns, rows, xs, ys } = this.grid;
-      const spans = (cuts: Int32Array): Spans => ({ from: cuts.slice(0, -1), to: cuts.slice(1) });
-      const windows = { columns, rows, x: spans(xs), y: spans(ys) };
+      const windows = asWindows(this.grid);
       const inputs = afresh.map((layer) => ({ layer, fill: fill[layer], windows }));
       const measured = await job.map('measuring density', windowAreasTask, inputs);
       afresh.forEach((layer, k) => (known[layer] = this.remember(layer, fill[layer], measured[k])));

@@ -1,6 +1,6 @@
 import { windowLimits } from '../../density/limits.ts';
 import { windowAreasTask } from '../../density/measure.ts';
-import { tileGrid } from '../../density/tiles.ts';
+import { asWindows, tileGrid } from '../../density/tiles.ts';
 import { windowBox, windowGrid, type Spans, type WindowGrid } from '../../density/windows.ts';
 import type { Design } from '../../design/design.ts';
 import { boxArea } from '../../geometry/box.ts';
@@ -31,9 +31,7 @@ const SMALLEST_SHAPE = 0.01;
 
 /** The tiles between the design's window edges, as windows of their own. */
 export function tilesOf({ layout, settings }: Design): WindowGrid {
-  const { columns, rows, xs, ys } = tileGrid(windowGrid(layout.boundary, settings.technology.window));
-  const spans = (cuts: Int32Array): Spans => ({ from: cuts.slice(0, -1), to: cuts.slice(1) });
-  return { columns, rows, x: spans(xs), y: spans(ys) };
+  return asWindows(tileGrid(windowGrid(layout.boundary, settings.technology.window)));
 }
 
 export function layoutOf(design: Design, { sigma, wrap }: Measure): WindowLayout {
