@@ -4,7 +4,7 @@ import { chipAreas, chipFills, chipSpeed, ihpDensityCases, spefRatios, timingAga
 import { compareDefs } from './def.ts';
 import { measureEditor } from './editor.ts';
 import { Cases, missCount, record } from './measure.ts';
-import { measurePage } from './page.ts';
+import { chipsInPage, measurePage, tiledInPage } from './page.ts';
 import { plans } from './plans.ts';
 import { variations } from './variations.ts';
 
@@ -52,6 +52,8 @@ const PARTS: Record<string, (cases: Cases) => void | Promise<void>> = {
     record('longest main-thread task while jobs run, ms', times.longestTaskMs, { most: 100 });
     record('"Run fill" until all figures are current, s', times.fillSeconds);
   },
+  'page-chips': chipsInPage,
+  'page-tiled': tiledInPage,
 };
 
 const [folder, ...chosen] = process.argv.slice(2);

@@ -53,7 +53,7 @@ export class Editor {
     this.figures = new Figures(pool, (change) => this.listener?.(change));
     listener({
       ...countsOf(version.work),
-      settings: version.work.settings,
+      ...settingsOf(this.design),
       recipe: version.work.recipe,
       design: summarise(version.source),
       revision: 0,
@@ -164,7 +164,7 @@ export class Editor {
     const looksOther = source !== before.source || criticalNets(work) !== criticalNets(before.work);
     const damage = looksOther ? null : damageBetween(before.work, work);
     this.listener?.({
-      ...(work.settings !== before.work.settings && { settings: work.settings }),
+      ...(work.settings !== before.work.settings && settingsOf(this.design)),
       ...(work.recipe !== before.work.recipe && { recipe: work.recipe }),
       ...(work !== before.work && countsOf(work)),
       ...(source !== before.source && { design: summarise(source) }),
@@ -179,6 +179,10 @@ export class Editor {
   }
 }
 
+function settingsOf(design: Design): Pick<ProjectState, 'settings' | 'defaultMethod'> {
+  return { settings: design.settings, defaultMethod: defaultMethod(design).name };
+}
+
 function countsOf({ fill, handmade, erased }: Work): Pick<ProjectState, 'fillCounts' | 'handEdits'> {
   const handEdits = { placed: fillCount(handmade), erased: fillCount(erased) };
   return { fillCounts: fill.map(({ count }) => count), handEdits };
@@ -188,7 +192,6 @@ function summarise(source: Source): DesignSummary {
   const { design, warnings, fillName } = source;
   const { name, format, layout } = design;
   const { boundary, unit, netCount } = layout;
-  const methods = { methods: methodForms(), defaultMethod: defaultMethod(design).name };
   return {
     name,
     format,
@@ -199,7 +202,7 @@ function summarise(source: Source): DesignSummary {
     warnings,
     fillName,
     chip: summariseChip(source),
-    ...methods,
+    methods: methodForms(),
   };
 }
 

@@ -25,7 +25,6 @@ export interface DesignSummary {
   readonly fillName: string;
   readonly chip: ChipSummary | null;
   readonly methods: readonly MethodForm[];
-  readonly defaultMethod: string;
 }
 
 /** With the layout's own metal alone, and with the fill. */
@@ -48,6 +47,8 @@ export interface ProjectCapacitance extends BeforeAndAfter<CapacitanceReport> {
 export interface ProjectState {
   readonly design: DesignSummary;
   readonly settings: Settings;
+  /** It follows the settings: a chip has no critical nets until the user marks some. */
+  readonly defaultMethod: string;
   /** Rises whenever the layout would be drawn differently. */
   readonly revision: number;
   /** The last revision after which anything may look different. */

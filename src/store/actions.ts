@@ -4,7 +4,7 @@ import type { Edit } from '../engine/edits.ts';
 import type { Effort } from '../fill/method.ts';
 import { project, useEngine } from './engine.ts';
 import { readFile, saveFile } from './files.ts';
-import { dismissError, reportError, warn } from './notices.ts';
+import { dismissError, notify, reportError, warn } from './notices.ts';
 
 interface FillForm {
   /** Null for the design's default. */
@@ -51,7 +51,11 @@ export function runFill(): Promise<void> {
 /** With the method and options of the form. */
 export function fillPart(scope: Scope): Promise<void> {
   const form = useFillForm.getState();
-  const method = form.method ?? useEngine.getState().project?.design.defaultMethod ?? '';
+  if (!useEngine.getState().project?.settings.technology.layers.some(({ fillable }) => fillable)) {
+    const lines = ['No layer has fill rules. Under Process, above the layers, pick a preset or describe your metals.'];
+    return Promise.resolve(notify({ kind: 'warning', title: 'Fill needs a process', lines }));
+  }
+  const method = form.method ?? useEngine.getState().project?.defaultMethod ?? '';
   const choice = { ...scope, method, options: form.options[method], effort: form.effort };
   return change('The fill could not be made', () => project.runFill(choice));
 }
@@ -70,7 +74,12 @@ export function loadFill(file: File): Promise<void> {
 
 export async function downloadFill(name: string): Promise<void> {
   try {
-    saveFile(name, await project.exportFill());
+    const { bytes, stored } = await project.exportMeasured();
+    saveFile(name, bytes);
+    if (!stored || stored.bytes >= stored.flatBytes) return;
+    const [taken, saved] = [stored.bytes, stored.flatBytes - stored.bytes].map((size) => size.toLocaleString('en'));
+    const lines = [`The fill takes ${taken} bytes, ${saved} fewer than as single rectangles.`];
+    notify({ kind: 'news', title: `Exported ${name}`, lines });
   } catch (error) {
     reportError('The fill could not be written', error);
   }

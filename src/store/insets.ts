@@ -46,7 +46,15 @@ function follow(): void {
   }
   const minimap = minimapOf(camera, state.design.boundary);
   // Without the fill, so that no edit has the whole die drawn again.
-  const wires: Look = { ...look, wires: true, fill: false, critical: null, selection: null };
+  const wires: Look = {
+    ...look,
+    wires: true,
+    fill: false,
+    critical: null,
+    selection: null,
+    others: [],
+    cutOff: undefined,
+  };
   if (minimap)
     insets.push({ ...minimap, ...remembered('minimap', [wires, restarts], (chunk) => project.picture(chunk, wires)) });
   if (insets.length + useInsets.getState().insets.length > 0) useInsets.setState({ insets });

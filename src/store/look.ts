@@ -15,7 +15,7 @@ export function lookOf({ design, settings }: ProjectState): Look {
     background: parseColour(themeColour('--canvas')),
     layers: layers.map((layer) => ({ layer, colour: parseColour(layerColour(design, layer)) })),
     others: others?.map(({ layer, on }) => ({ layer, on, colour: parseColour(layerColour(design, layer)) })),
-    cutOff: depth === Infinity ? undefined : { depth, colour: parseColour(themeColour('--die')) },
+    cutOff: depth === Infinity ? undefined : { depth, colour: parseColour(themeColour('--muted')) },
     wires,
     fill,
     critical: critical ? parseColour(themeColour('--critical')) : null,

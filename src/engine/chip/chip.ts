@@ -2,10 +2,10 @@ import { cellTree, type CellTree } from '../../design/cells.ts';
 import type { Process } from '../../design/process.ts';
 import type { InputFile } from '../../formats/open.ts';
 import { chooseWriter, goesIntoCells } from '../../formats/output.ts';
-import { FORMAT } from '../../formats/technology/file.ts';
 import { textsTask, type PlacedText, type TextsInput } from '../picture/texts.ts';
 import type { Pool } from '../pool.ts';
 import type { Project } from '../project.ts';
+import { baseFor } from './reopen.ts';
 
 /** Answers the questions that only a design from GDSII, OASIS or DEF raises. It changes nothing. */
 export class Chip {
@@ -26,11 +26,9 @@ export class Chip {
     return texts;
   }
 
-  /** A technology file stands alone. OpenROAD's fill rules are laid over the design's process. */
   async readProcess(file: InputFile): Promise<Process> {
     const { readTechnology } = await import('../../formats/technology/read.ts');
-    const isOurs = new TextDecoder().decode(file.bytes).includes(FORMAT);
-    return readTechnology(file, isOurs ? undefined : this.project.design.process);
+    return readTechnology(file, baseFor(file, this.project.design));
   }
 
   /** The name's extension picks the format. */

@@ -12,6 +12,8 @@ import { CHUNK_PIXELS, type Paint } from './paint.ts';
 
 /** Shapes this many pixels outside a chunk may still show in it, once they are widened. */
 const MARGIN = 3;
+/** In pixels. Smaller frames would only grey the picture. */
+const LEAST_FRAMED = 4;
 /** Two to a pixel of the chunk: more would add nothing to see. */
 const MAX_FRAMES = 2 * CHUNK_PIXELS ** 2;
 
@@ -74,7 +76,7 @@ export function paintChip(layout: Layout, hierarchy: Hierarchy, input: ChunkInpu
     draw(seen, { colour, body: 0.6, outline: 1, hatch: 0, leastWidth: 0 });
   }
   if (cutOff) {
-    const paint: Paint = { colour: cutOff.colour, body: 0, outline: 0.4, hatch: 0, leastWidth: 0 };
+    const paint: Paint = { colour: cutOff.colour, body: 0, outline: 0.6, hatch: 0, leastWidth: 0 };
     paintCoat(canvas, chunk, { rects: rectsOf(framesIn(layout, near, cutOff.depth, pixel)), paint });
   }
   for (const mark of marks) mark.mask.paintOn(canvas, mark.paint);
@@ -83,7 +85,7 @@ export function paintChip(layout: Layout, hierarchy: Hierarchy, input: ChunkInpu
 
 function framesIn(layout: Layout, box: Box, depth: number, pixel: number): Box[] {
   const frames = outlinesIn(layout, box, { depth, limit: MAX_FRAMES }).map((outline) => outline.box);
-  return frames.filter(({ x0, y0, x1, y1 }) => Math.max(x1 - x0, y1 - y0) >= pixel);
+  return frames.filter(({ x0, y0, x1, y1 }) => Math.max(x1 - x0, y1 - y0) >= LEAST_FRAMED * pixel);
 }
 
 const widths = new WeakMap<object, number>();

@@ -24,7 +24,7 @@ export interface TextsInput {
 const [LETTER, LINE] = [7, 14];
 const MAX_LETTERS = 60;
 const MAX_TEXTS = 300;
-/** With more labels than this in view, only the top cell's are worth reading. */
+/** With more labels than this in view, only the top cell's are shown, and none if those are as many. */
 const CROWD = 600;
 const MAX_SEARCHED = 50_000;
 
@@ -53,7 +53,8 @@ export const textsTask: Task<TextsInput, PlacedText[]> = {
     if (pairs.length === 0) return found;
     const wanted = new Set(pairs);
     const near = labelsIn(layout, view, { depth, limit: CROWD });
-    const labels = near.length < CROWD ? near : labelsIn(layout, view, { depth: 0, limit: MAX_SEARCHED });
+    const labels = near.length < CROWD ? near : labelsIn(layout, view, { depth: 0, limit: CROWD });
+    if (labels.length === CROWD) return found;
     for (const { text, x, y, gds } of labels) if (wanted.has(gds) && text) place('label', text, x, y);
     return found;
   },

@@ -1,6 +1,7 @@
 import { useMemo, type ReactElement } from 'react';
 import { roundedOut } from '../../geometry/transform.ts';
 import { toScreen, visibleBox } from '../../render/camera.ts';
+import { minimapOf } from '../../render/minimap.ts';
 import { useAnswer } from '../../store/answer.ts';
 import { chip } from '../../store/chip/actions.ts';
 import { labelledPairs, useChipView } from '../../store/chip/layers.ts';
@@ -10,6 +11,8 @@ import { useView } from '../../store/view.ts';
 
 /** How long the view must rest, in ms. */
 const REST = 150;
+/** In CSS pixels: about half of a long name. */
+const CLEARANCE = 50;
 
 /** Labels, and the names of the cells that are only framed. They are left out while the view moves, to keep it quick. */
 export function Texts(): ReactElement | null {
@@ -24,10 +27,13 @@ export function Texts(): ReactElement | null {
   }, [design, camera, hidden, depth, labels, chosen]);
   const texts = useAnswer(ask, REST).value;
   if (!texts?.length) return null;
+  const minimap = minimapOf(camera, design.boundary)?.clip;
   return (
     <svg className="texts" aria-hidden>
       {texts.map(({ kind, text, ...at }, k) => {
         const { x, y } = toScreen(camera, at);
+        // The minimap is on the canvas, and so under these.
+        if (minimap && x < minimap.x1 + CLEARANCE && y > minimap.y0) return null;
         return (
           <g key={k} className={kind} transform={`translate(${Math.round(x)} ${Math.round(y)})`}>
             {kind === 'label' && <path d="M-3 0h6M0 -3v6" />}

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { showChipDialog } from '../../store/chip/actions.ts';
 import { useProject } from '../../store/engine.ts';
 import { microns, tidy } from '../format.ts';
+import { processTitle } from './process-text.ts';
 
 /** The process and the boundary, each a way to change it. */
 export function ChipSetup(): ReactElement | null {
@@ -12,7 +13,7 @@ export function ChipSetup(): ReactElement | null {
       <p className="spread">
         <span className="muted">Process</span>
         <button className="link" title="Change or edit the process" onClick={() => showChipDialog('process')}>
-          {chip.process.name}
+          {processTitle(chip.process)}
         </button>
       </p>
       <p className="spread">

@@ -17,8 +17,7 @@ export function DieDensity({ layer }: { layer: number }): ReactElement | null {
   return (
     <>
       <p className={isWithin ? 'good' : 'bad'} data-testid="die-density" data-value={density}>
-        Whole die {percentNear(density, density > max ? max : min)}, {isWithin ? 'as it must be' : 'but must be'}:{' '}
-        {range}
+        Whole die: {percentNear(density, density > max ? max : min)}, where the rule is {range}
       </p>
       {density < min && stage === 'after' && <MostThatFits key={layer} layer={layer} limit={min} isUnasked={hasFill} />}
     </>

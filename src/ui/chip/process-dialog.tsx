@@ -7,7 +7,7 @@ import { useAnswer } from '../../store/answer.ts';
 import { chip as engine, reopen, showChipDialog } from '../../store/chip/actions.ts';
 import { pickFiles, readFile, saveFile } from '../../store/files.ts';
 import { Dialog } from '../controls/dialog.tsx';
-import { startingText, textOf } from './process-text.ts';
+import { presetOf, processTitle, startingText, textOf } from './process-text.ts';
 import { RulesTable } from './rules-table.tsx';
 
 /** How long typing must pause before the file is checked, in ms. */
@@ -38,7 +38,7 @@ export function ProcessDialog({ chip }: { chip: ChipSummary }): ReactElement {
     readFile(file)
       .then((read) => engine.readProcess(read))
       .then(show, (fault: Error) => setLoadFault(fault.message));
-  const preset = PRESETS.find((candidate) => textOf(candidate) === text);
+  const preset = presetOf(tabled ?? chip.process);
   const fault = loadFault ?? error;
 
   return (
@@ -49,7 +49,7 @@ export function ProcessDialog({ chip }: { chip: ChipSummary }): ReactElement {
           value={preset?.name ?? ''}
           onChange={({ target }) => show(findPreset(target.value) as Process)}
         >
-          {!preset && <option value="">{tabled?.name ?? chip.process.name} (your own)</option>}
+          {!preset && <option value="">{processTitle(tabled ?? chip.process)}</option>}
           {PRESETS.map(({ name }) => (
             <option key={name} value={name}>
               {name === chip.suggested ? `${name} (fits these layers)` : name}

@@ -1,3 +1,4 @@
+import { findPreset } from '../../design/presets/index.ts';
 import { UNKNOWN_PROCESS } from '../../design/process-choice.ts';
 import type { Process } from '../../design/process.ts';
 import { writeTechnology } from '../../formats/technology/file.ts';
@@ -20,4 +21,19 @@ export function startingText(process: Process): string {
     windowDensity: { min: 0.3, max: 0.7 },
   };
   return textOf({ ...process, name: 'my-process', metals: [metal] });
+}
+
+/** The preset that this is in every figure, whatever the order of its keys. */
+export function presetOf(process: Process): Process | undefined {
+  const sorted = (_: string, value: unknown): unknown =>
+    value instanceof Object && !Array.isArray(value)
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : value;
+  const preset = findPreset(process.name);
+  return JSON.stringify(preset, sorted) === JSON.stringify(process, sorted) ? preset : undefined;
+}
+
+/** A changed preset must not pass for the preset. */
+export function processTitle(process: Process): string {
+  return findPreset(process.name) && !presetOf(process) ? `${process.name}, changed` : process.name;
 }

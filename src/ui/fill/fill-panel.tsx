@@ -19,7 +19,8 @@ const EFFORT_TITLES: readonly (readonly [Effort, string])[] = [
 ];
 
 export function FillPanel(): ReactElement {
-  const { methods, defaultMethod } = useProject((state) => state.design);
+  const methods = useProject((state) => state.design.methods);
+  const defaultMethod = useProject((state) => state.defaultMethod);
   const hasFill = useProject((state) => state.fillCounts.some((fills) => fills > 0));
   const isFilling = useProject((state) => state.filling !== null);
   const { method, effort } = useFillForm();

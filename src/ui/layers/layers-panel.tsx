@@ -96,7 +96,8 @@ function HeatmapChoice(): ReactElement {
 
 function LayerRow({ layer }: { layer: number }): ReactElement {
   const layers = useProject((state) => state.settings.technology.layers);
-  const mean = useProject((state) => state.density.value?.after[layer]?.mean);
+  const density = useProject((state) => state.density.value?.after[layer]);
+  const mean = density?.die ?? density?.mean;
   const violations = useProject((state) => state.check.value?.perLayer[layer]);
   const hidden = useView((view) => view.hidden);
   const isActive = useView((view) => view.layer === layer);
@@ -122,7 +123,11 @@ function LayerRow({ layer }: { layer: number }): ReactElement {
         onDoubleClick={() => isolateLayer(layer)}
       >
         <span className="name">{title}</span>
-        <span className="mean" aria-busy={useIsStale('density')} title="Mean density of the windows">
+        <span
+          className="mean"
+          aria-busy={useIsStale('density')}
+          title={density?.die === undefined ? 'Mean density of the windows' : 'Density of the whole die'}
+        >
           {mean === undefined ? '…' : percent(mean, 0)}
         </span>
         <span className="violations" aria-busy={useIsStale('check')} title={counted(violations ?? 0, 'violation')}>

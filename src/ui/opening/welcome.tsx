@@ -24,7 +24,8 @@ export function Welcome(): ReactElement {
           <FileUp />
           <strong>Drop a design’s files, its folder or a zip here</strong>
           <p className="muted">
-            GDSII, OASIS, DEF with its LEF, an ICCAD 2018 contest or course case, or a saved .fillwright project.
+            GDSII, OASIS, DEF with its LEF, an ICCAD 2018 contest or course case, or a saved .fillwright project. A
+            SPEF, a timing report, a technology file or a .lyp may come along.
           </p>
           <div className="buttons">
             <button className="button primary" onClick={() => pickFiles('files', openFiles)}>
