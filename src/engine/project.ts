@@ -6,7 +6,7 @@ import { InputError } from '../design/input-error.ts';
 import { freshWork, type Work } from '../design/work.ts';
 import type { FillChoice } from '../fill/run.ts';
 import type { InputFile } from '../formats/open.ts';
-import { chooseWriter } from '../formats/output.ts';
+import { chooseWriter, goesIntoCells, type Stored } from '../formats/output.ts';
 import { Warnings } from '../formats/warnings.ts';
 import type { Box } from '../geometry/box.ts';
 import type { Rects } from '../geometry/rects.ts';
@@ -222,9 +222,17 @@ export class Project {
   }
 
   /** The fill in the design's own format. */
-  exportFill(): Uint8Array {
+  exportFill(onStored?: (stored: Stored) => void): Uint8Array {
     const { writers, fillName } = this.source;
-    return chooseWriter(writers, fillName)(this.design, this.work.fill, {});
+    const { fill, recipe } = this.work;
+    return chooseWriter(writers, fillName)(this.design, fill, { intoCells: goesIntoCells(recipe), onStored });
+  }
+
+  /** The same, with what the fill takes in it if it is GDSII or OASIS. */
+  exportMeasured(): { bytes: Uint8Array; stored?: Stored } {
+    let stored: Stored | undefined;
+    const bytes = this.exportFill((figures) => (stored = figures));
+    return { bytes, stored };
   }
 
   async picture(chunk: Box, look: Look): Promise<Picture> {

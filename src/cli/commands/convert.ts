@@ -1,17 +1,19 @@
 import type { Command } from 'commander';
 import { fillCount } from '../../design/fill.ts';
-import { chooseWriter } from '../../formats/output.ts';
+import { chooseWriter, goesIntoCells, type Compression, type Stored } from '../../formats/output.ts';
 import { checkOutput, writeOutput } from '../disk.ts';
 import { NO_RECTS } from '../../geometry/rects.ts';
 import { counted } from '../figures.ts';
 import { load } from '../load.ts';
 import { designCommand, FILL_ONLY_OPTION, FILL_OPTION, type DesignOptions } from '../options.ts';
 import { projectWriter } from '../project-output.ts';
+import { compressOption, storedLines } from '../stored.ts';
 import { report, warn } from '../terminal.ts';
 
 interface ConvertOptions extends DesignOptions {
   readonly output: string;
   readonly fillOnly?: boolean;
+  readonly compress?: Compression;
 }
 
 export function addConvert(program: Command): void {
@@ -22,6 +24,7 @@ export function addConvert(program: Command): void {
     )
     .option(...FILL_OPTION)
     .option(...FILL_ONLY_OPTION)
+    .addOption(compressOption())
     .action(convert);
 }
 
@@ -34,7 +37,16 @@ async function convert(paths: string[], options: ConvertOptions): Promise<void> 
     all.map((rects, layer) => (layers.includes(layer) ? rects : NO_RECTS)),
   );
   const project = (await projectWriter(loaded, output))?.({ ...work, fill, handmade });
-  await writeOutput(output, project ?? chooseWriter(writers, output)(design, fill, { fillOnly, warn }));
+  let stored: Stored | undefined;
+  const storage = { compression: options.compress, intoCells: goesIntoCells(work.recipe) };
+  const onStored = (figures: Stored): void => void (stored = figures);
+  await writeOutput(
+    output,
+    project ?? chooseWriter(writers, output)(design, fill, { fillOnly, warn, onStored, ...storage }),
+  );
   const fills = fillCount(fill);
-  report(options.json, { output, fills }, [`Wrote ${output}, with ${counted(fills, 'fill')}`]);
+  report(options.json, { output, fills, stored }, [
+    ...storedLines(stored),
+    `Wrote ${output}, with ${counted(fills, 'fill')}`,
+  ]);
 }

@@ -1,6 +1,6 @@
 import { Option, InvalidArgumentError, type Command } from 'commander';
 import type { Work } from '../../design/work.ts';
-import { chooseWriter } from '../../formats/output.ts';
+import { chooseWriter, goesIntoCells, type Compression, type Stored } from '../../formats/output.ts';
 import { EFFORTS, type Effort } from '../../fill/method.ts';
 import { checkOutput, sameFile, writeOutput } from '../disk.ts';
 import { load } from '../load.ts';
@@ -8,6 +8,7 @@ import { designCommand, FILL_ONLY_OPTION, type DesignOptions } from '../options.
 import { projectWriter } from '../project-output.ts';
 import { requireStack, score, scoreJson, scoreLine } from '../score.ts';
 import { report, warn } from '../terminal.ts';
+import { compressOption, storedLines } from '../stored.ts';
 import { withThreads } from '../threads.ts';
 import { judge, requireRules, shortfalls } from '../verdict.ts';
 
@@ -18,6 +19,7 @@ interface FillOptions extends DesignOptions {
   readonly set?: Record<string, string>;
   readonly score?: boolean;
   readonly fillOnly?: boolean;
+  readonly compress?: Compression;
 }
 
 export function addFill(program: Command): void {
@@ -27,6 +29,7 @@ export function addFill(program: Command): void {
     .addOption(new Option('--effort <level>', 'how long to look for a better fill').choices(EFFORTS))
     .option('--set <key=value>', 'an option of the method; may be repeated', addSetting)
     .option(...FILL_ONLY_OPTION)
+    .addOption(compressOption())
     .option('--score', 'also report the critical capacitance')
     .action(fill);
 }
@@ -46,10 +49,13 @@ function fill(paths: string[], options: FillOptions): Promise<void> {
     const { fillOnly } = options;
     const ownName = fillOnly && design.process ? fillName.replace(/\.filled(\.[^.]*)?$/, '.fill$1') : fillName;
     const output = options.output ?? fillPath ?? ownName;
+    let stored: Stored | undefined;
+    const storage = { compression: options.compress, onStored: (figures: Stored) => void (stored = figures) };
     // Whatever the name that a benchmark case's fill is given, it keeps the case's own format.
     const shapeWriter = (): ((work: Work) => Uint8Array) => {
       const write = (!/\.gz$/i.test(output) && writers.fill) || chooseWriter(writers, output);
-      return (work) => write(design, work.fill, { fillOnly, warn });
+      return ({ fill, recipe }) =>
+        write(design, fill, { fillOnly, warn, ...storage, intoCells: goesIntoCells(recipe) ?? false });
     };
     const writer = (await projectWriter(loaded, output)) ?? shapeWriter();
     // The last run's fill, picked up from a folder, is there to be replaced. One that the user named is an input.
@@ -73,10 +79,11 @@ function fill(paths: string[], options: FillOptions): Promise<void> {
     const [verdict] = await Promise.all([judge(design, placed, layers, job), write()]);
     const result = options.score ? await score(design, placed, job) : null;
     const short = shortfalls(design, verdict.report);
-    report(options.json, { output, ...verdict.json, ...short.json, ...(result && scoreJson(design, result)) }, [
+    report(options.json, { output, stored, ...verdict.json, ...short.json, ...(result && scoreJson(design, result)) }, [
       ...verdict.lines,
       ...short.lines,
       ...(result ? [scoreLine(result)] : []),
+      ...storedLines(stored),
       `Wrote ${output}`,
     ]);
   });

@@ -9,6 +9,7 @@ import { stem, type InputFile } from '../input-file.ts';
 import type { Library } from '../lef/library.ts';
 import { readLibrary } from '../lef/read.ts';
 import { MissingFilesError, type OpenOptions, type Reading } from '../reading.ts';
+import { readStreamFill } from '../stream/fill.ts';
 import type { Warnings } from '../warnings.ts';
 import type { Canvas } from './canvas.ts';
 import { assemble } from './assemble.ts';
@@ -62,8 +63,9 @@ function outputs(
 
 /** All the fill of a DEF, whoever wrote it, except what the design already has as `fixed` metal. */
 function readDefFill(design: Design, file: InputFile, library: Library, fixed: Fill, warnings: Warnings): Fill {
+  if (detect(file) === 'stream') return readStreamFill(design, file, warnings);
   if (!/^def|fill$/.test(detect(file) ?? ''))
-    throw new InputError(`${file.name}: the fill of a DEF must be a DEF too.`);
+    throw new InputError(`${file.name}: the fill of a DEF must be a DEF, GDSII or OASIS file.`);
   const units = Math.round(1 / design.layout.unit);
   const def = parseDef(file, { ...library, units }, warnings, ['VIAS', 'FILLS']);
   if (def.catalog.units !== units) {

@@ -39,9 +39,10 @@ export class GdsWriter implements StreamWriter {
     this.inCell = true;
   }
 
-  endCell(): void {
+  endCell(): number {
     if (this.inCell) this.record(R.ENDSTR, NONE, 0);
     this.inCell = false;
+    return this.out.length;
   }
 
   property(): void {

@@ -77,6 +77,18 @@ export class OasisWriter implements StreamWriter {
     if (this.out.length > BLOCK_BYTES) this.flush(true);
   }
 
+  endCell(): number {
+    this.flush(true);
+    return this.file.length;
+  }
+
+  /** Adds the cells of a writer that was never started. */
+  addCells(other: OasisWriter): void {
+    this.flush(true);
+    other.flush(true);
+    this.file.append(other.file.finish());
+  }
+
   finish(): Uint8Array {
     this.flush(true);
     for (const record of this.layerNames) this.out.append(record);
@@ -180,6 +192,13 @@ export class OasisWriter implements StreamWriter {
 
   private repetition(repetition: Repetition): void {
     if (Array.isArray(repetition)) {
+      for (const axis of [0, 1]) {
+        if (!isLine(repetition, axis)) continue;
+        this.out.byte(4 + 2 * axis);
+        this.unsigned(repetition.length / 2 - 2);
+        for (let k = 2 + axis; k < repetition.length; k += 2) this.unsigned(repetition[k] - repetition[k - 2]);
+        return;
+      }
       this.out.byte(10);
       this.unsigned(repetition.length / 2 - 2);
       return this.deltas(repetition, repetition.length);
@@ -190,11 +209,14 @@ export class OasisWriter implements StreamWriter {
       eachOffset(repetition, (dx, dy) => offsets.push(dx, dy));
       return this.repetition(offsets);
     }
-    this.out.byte(columns > 1 && rows > 1 ? 8 : 9);
+    const upright = (columns === 1 || (ax >= 0 && ay === 0)) && (rows === 1 || (bx === 0 && by >= 0));
+    if (upright) this.out.byte(rows === 1 ? 2 : columns === 1 ? 3 : 1);
+    else this.out.byte(columns > 1 && rows > 1 ? 8 : 9);
+    const step = (dx: number, dy: number): void => (upright ? this.unsigned(dx + dy) : this.delta(dx, dy));
     if (columns > 1) this.unsigned(columns - 2);
     if (rows > 1) this.unsigned(rows - 2);
-    if (columns > 1) this.delta(ax, ay);
-    if (rows > 1) this.delta(bx, by);
+    if (columns > 1) step(ax, ay);
+    if (rows > 1) step(bx, by);
   }
 
   private deltas(points: ArrayLike<number>, length: number): void {
@@ -247,4 +269,9 @@ export class OasisWriter implements StreamWriter {
     file.append(packed ?? out.finish());
     out.length = 0;
   }
+}
+
+/** True if the offsets only ever move on along this axis. */
+function isLine(offsets: readonly number[], axis: number): boolean {
+  return offsets.every((offset, k) => ((k & 1) === axis ? k < 2 || offset >= offsets[k - 2] : offset === 0));
 }

@@ -6,6 +6,7 @@ import { addPolygon } from '../../geometry/trapezoids.ts';
 import { MAX_COORDINATE } from '../fields.ts';
 import { copyCount, eachOffset, type Cursor, type Element, type Lattice, type StreamSink } from './element.ts';
 import { MAX_CORNERS, MAX_PAIRS, MAX_STORED, overLimit } from './limits.ts';
+import { isShapeCellName } from './top-cell.ts';
 
 export interface CollectedCell {
   readonly name: string;
@@ -179,7 +180,9 @@ export class Collector implements StreamSink {
       throw cursor.error(`a cell cannot be magnified by ${magnification} and turned by ${angle} degrees.`);
     }
     const { a, b, c, d } = transformOf(mirrored, magnification, angle, x, y);
-    const kept = !Array.isArray(repetition) && copyCount(repetition) > MOST_EXPANDED ? (repetition as Lattice) : null;
+    // Our own arrays are compact, and too many to expand.
+    const most = repetition && isShapeCellName(this.cells[cell].name) ? 1 : MOST_EXPANDED;
+    const kept = !Array.isArray(repetition) && copyCount(repetition) > most ? (repetition as Lattice) : null;
     this.store(5 * (kept ? 1 : copyCount(repetition)));
     eachOffset(kept ? null : repetition, (dx, dy) => {
       placements.cell.push(cell);

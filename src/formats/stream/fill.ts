@@ -4,7 +4,7 @@ import { everywhere, type Hierarchy } from '../../design/hierarchy.ts';
 import { pieceCount } from '../../design/hierarchy-shapes.ts';
 import { InputError } from '../../design/input-error.ts';
 import { pairPiecesIn } from '../../design/layout.ts';
-import { gdsNumbers } from '../../design/process.ts';
+import { gdsPair, type GdsPair } from '../../design/process.ts';
 import { rectAt, RectList } from '../../geometry/rects.ts';
 import { IDENTITY, imageOf, type Transform } from '../../geometry/transform.ts';
 import { unpackOne } from '../archive.ts';
@@ -13,15 +13,17 @@ import { isGds } from '../gds/read.ts';
 import type { InputFile } from '../input-file.ts';
 import { isOasis } from '../oasis/records.ts';
 import type { Warnings } from '../warnings.ts';
-import { Cursor, Element, type StreamSink } from './element.ts';
+import { Cursor } from './element.ts';
 import { readLibrary, type Library } from './library.ts';
+import { fillTransform } from './own-cells.ts';
 import { readStream } from './stream.ts';
-import { FILL_PREFIX, fillCellName, SeveralTopsError } from './top-cell.ts';
+import { FILL_PREFIX, isShapeCellName, SeveralTopsError } from './top-cell.ts';
 
-/** True for a file whose only cell is our fill. */
+/** True for a file whose only cells are our fill. */
 export function isFillAlone({ name, bytes }: InputFile): boolean {
   let cells = 0;
   const cell = (cellName: string): void => {
+    if (isShapeCellName(cellName)) return;
     if (cells++ > 0 || !cellName.startsWith(FILL_PREFIX)) throw new InputError(`${name} holds a design.`);
   };
   try {
@@ -54,10 +56,9 @@ export function readStreamFill(design: Design, given: InputFile, warnings: Warni
 
 /** What our fill cell holds, where the top cell places it. */
 export function ownFill(design: Design, library: Library, warnings: Warnings): Fill | undefined {
-  const { top, fillCell, placements, pairs, cellNames } = library.hierarchy;
-  const k = placements.cell.subarray(0, placements.to[top]).indexOf(fillCell, placements.from[top]);
-  if (k < 0) return undefined;
-  const [a, b, c, d, x, y] = placements.transforms.subarray(6 * k);
+  const { fillCell, pairs, cellNames } = library.hierarchy;
+  const transform = fillTransform(library.hierarchy);
+  if (!transform) return undefined;
   const hierarchy = { ...library.hierarchy, top: fillCell, fillCell: -1 };
   const known = design.settings.technology.layers.flatMap((_, layer) => fillPairs(design, layer));
   const strays = pairs.filter(({ gds }, pair) => !known.includes(gds) && pieceCount(hierarchy, pair) > 0);
@@ -67,7 +68,7 @@ export function ownFill(design: Design, library: Library, warnings: Warnings): F
         'where this process has no fill. They are left out, also of any output.',
     );
   }
-  return fillUnder(design, library, hierarchy, { a, b, c, d, x, y });
+  return fillUnder(design, library, hierarchy, transform);
 }
 
 function fillUnder(design: Design, { file, unit }: Library, hierarchy: Hierarchy, transform: Transform): Fill {
@@ -92,31 +93,13 @@ function fillUnder(design: Design, { file, unit }: Library, hierarchy: Hierarchy
   });
 }
 
-function fillPairs({ process: source }: Design, layer: number): string[] {
-  const { fill, otherFill = [] } = source?.metals[layer]?.gds ?? {};
+/** The first is written. A benchmark case has no process, and its layers are numbers. */
+export function fillPairs({ process: source, settings }: Design, layer: number): GdsPair[] {
+  if (!source) return [gdsPair(Number(settings.technology.layers[layer].name), 0)];
+  const { fill, otherFill = [] } = source.metals[layer]?.gds ?? {};
   return fill ? [fill, ...otherFill] : [];
 }
 
 export function topName({ layout: { hierarchy }, name }: Design): string {
   return hierarchy ? hierarchy.cellNames[hierarchy.top] : name;
-}
-
-export function writeFillCell(design: Design, fill: Fill, sink: StreamSink): void {
-  sink.cell(fillCellName(topName(design)));
-  const element = new Element();
-  fill.forEach(({ count, x0, y0, x1, y1 }, layer) => {
-    if (count === 0) return;
-    const [pair] = fillPairs(design, layer);
-    if (!pair) {
-      const { name } = design.settings.technology.layers[layer];
-      throw new InputError(`The process has no GDSII layer for the fill of ${name}. Give it one.`);
-    }
-    [element.layer, element.datatype] = gdsNumbers(pair);
-    for (let i = 0; i < count; i++) {
-      element.length = 0;
-      element.addPoint(x0[i], y0[i]);
-      element.addPoint(x1[i], y1[i]);
-      sink.element(element);
-    }
-  });
 }

@@ -5,7 +5,9 @@ import type { Warnings } from '../warnings.ts';
 import { Collector } from './collect.ts';
 import { Cursor } from './element.ts';
 import { link } from './link.ts';
+import { hoistParts, ownCells } from './own-cells.ts';
 import { readStream } from './stream.ts';
+import { isPartName } from './top-cell.ts';
 
 /** A GDSII or OASIS file, read. */
 export interface Library {
@@ -14,7 +16,10 @@ export interface Library {
   readonly unit: number;
   /** Without layers, which depend on the process. */
   readonly hierarchy: Hierarchy;
-  /** For GDSII: its map, and the bytes that place our fill cell. */
+  /** The names of the cells that hold an earlier run's fill, and whether masters share any of it. */
+  readonly ownCells: ReadonlySet<string>;
+  readonly fillInCells: boolean;
+  /** For GDSII: its map, and the bytes that place those cells. */
   readonly gds: (GdsMap & { readonly fillPlacements: readonly { from: number; to: number }[] }) | null;
 }
 
@@ -27,11 +32,18 @@ export function readLibrary(file: InputFile, warnings: Warnings, top?: string): 
     const kept = map ? 'are kept only in GDSII output' : 'are left out of the output';
     warnings.add(`${place}: ${what} are ignored, and ${kept}.`);
   }
-  const hierarchy = link(collector, file.name, top);
-  const { cell, bytes } = collector.placements;
-  const fillPlacements: { from: number; to: number }[] = [];
-  cell.forEach((placed, k) => {
-    if (placed === hierarchy.fillCell) fillPlacements.push({ from: bytes[2 * k], to: bytes[2 * k + 1] });
-  });
-  return { file, unit: collector.unit, hierarchy, gds: map && { ...map, fillPlacements } };
+  const linked = link(collector, file.name, top);
+  const own = ownCells(linked);
+  const { bytes } = collector.placements;
+  const fillPlacements = own.placements.map((k) => ({ from: bytes[2 * k], to: bytes[2 * k + 1] }));
+  const topName = linked.cellNames[linked.top];
+  const names = Array.from(own.cells, (cell) => linked.cellNames[cell]);
+  return {
+    file,
+    unit: collector.unit,
+    hierarchy: hoistParts(collector, linked, own) ? link(collector, file.name, topName) : linked,
+    ownCells: new Set(names),
+    fillInCells: names.some((name) => isPartName(name, topName)),
+    gds: map && { ...map, fillPlacements },
+  };
 }

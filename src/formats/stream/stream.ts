@@ -4,6 +4,8 @@ import { isOasis } from '../oasis/records.ts';
 import type { Cursor, StreamSink } from './element.ts';
 
 export interface StreamWriter extends StreamSink {
+  /** Gives the number of bytes so far. */
+  endCell(): number;
   finish(): Uint8Array;
 }
 

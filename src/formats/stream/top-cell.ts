@@ -13,6 +13,26 @@ export function fillCellName(top: string): string {
   return FILL_PREFIX + top;
 }
 
+/** A cell of fill that instances of a master share. */
+export function partName(number: number, top: string): string {
+  return `FILLWRIGHT_PART_${number}_${top}`;
+}
+
+export function isPartName(name: string, top: string): boolean {
+  return /^FILLWRIGHT_PART_\d+_(.*)$/s.exec(name)?.[1] === top;
+}
+
+/** Short, as every array spells it out, and a hash (FNV-1a), so that the cells of blocks filled apart rarely clash. */
+export function shapeCellName(content: string): string {
+  let hash = 0x811c9dc5;
+  for (let k = 0; k < content.length; k++) hash = Math.imul(hash ^ content.charCodeAt(k), 0x01000193);
+  return `FW${(hash >>> 1).toString(36).toUpperCase().padStart(6, '0')}`;
+}
+
+export function isShapeCellName(name: string): boolean {
+  return /^FW[0-9A-Z]{6}$/.test(name);
+}
+
 /** Open again with one of `tops` as the option `top`. */
 export class SeveralTopsError extends InputError {
   readonly file: string;
