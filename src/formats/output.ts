@@ -52,14 +52,17 @@ export const EXTENSIONS: Record<OutputFormat, readonly string[]> = {
 };
 
 /** For a design of another format. */
-const FILL_ALONE: Writers = {
-  gds: (design, fill, options) => writeFillAlone(design, fill, 'gds', options),
-  oasis: (design, fill, options) => writeFillAlone(design, fill, 'oasis', options),
-};
+function fillAlone(format: 'gds' | 'oasis'): Writer {
+  return (design, fill, options) => {
+    if (design.format === 'def' && !options.fillOnly)
+      options.warn?.('Only the fill of a DEF is written as GDSII or OASIS.');
+    return writeFillAlone(design, fill, format, options);
+  };
+}
 
 /** The writer for a file of this name, by its extension. A further `.gz` packs the file. */
 export function chooseWriter(own: Writers, name: string): Writer {
-  const writers = { ...FILL_ALONE, ...own };
+  const writers = { gds: fillAlone('gds'), oasis: fillAlone('oasis'), ...own };
   const formats = Object.keys(EXTENSIONS) as OutputFormat[];
   const named = formats.find((format) => EXTENSIONS[format].some((end) => looseName(name).endsWith(end)));
   // The course names its fill files freely.

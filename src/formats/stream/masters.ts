@@ -39,7 +39,8 @@ export function mastersOf({ layout: { hierarchy }, settings }: Design): Master[]
   const cells = [...bottomUp].filter((cell) => {
     const { x0, y0, x1, y1 } = rectAt(bounds, cell);
     const repeated = copies[cell] > 1 && copies[cell] <= MOST_INSTANCES;
-    return repeated && cellNames[cell] !== '' && !foreign[cell] && Math.min(x1 - x0, y1 - y0) >= least;
+    const isBlock = cellNames[cell] !== '' && !cellNames[cell].startsWith('FILLWRIGHT_');
+    return repeated && isBlock && !foreign[cell] && Math.min(x1 - x0, y1 - y0) >= least;
   });
   return [...instancesOf(hierarchy, cells)]
     .filter(([cell, instances]) => instances.length === copies[cell] && instances.every(keepsShapes))
