@@ -6,7 +6,7 @@ import { InputError } from '../design/input-error.ts';
 import { freshWork, type Work } from '../design/work.ts';
 import type { FillChoice } from '../fill/run.ts';
 import type { InputFile } from '../formats/open.ts';
-import { chooseWriter, goesIntoCells, type Stored } from '../formats/output.ts';
+import { chooseWriter, goesIntoCells } from '../formats/output.ts';
 import { Warnings } from '../formats/warnings.ts';
 import type { Box } from '../geometry/box.ts';
 import type { Rects } from '../geometry/rects.ts';
@@ -203,7 +203,7 @@ export class Project {
       const { work, notes } = workFor(this.source.design, this.work, source);
       turn.label = label;
       turn.show(work, source);
-      return notes.length > 0 ? [...notes, ...source.warnings] : [];
+      return notes;
     });
     return notes ?? [];
   }
@@ -222,17 +222,10 @@ export class Project {
   }
 
   /** The fill in the design's own format. */
-  exportFill(onStored?: (stored: Stored) => void): Uint8Array {
+  exportFill(): Uint8Array {
     const { writers, fillName } = this.source;
     const { fill, recipe } = this.work;
-    return chooseWriter(writers, fillName)(this.design, fill, { intoCells: goesIntoCells(recipe), onStored });
-  }
-
-  /** The same, with what the fill takes in it if it is GDSII or OASIS. */
-  exportMeasured(): { bytes: Uint8Array; stored?: Stored } {
-    let stored: Stored | undefined;
-    const bytes = this.exportFill((figures) => (stored = figures));
-    return { bytes, stored };
+    return chooseWriter(writers, fillName)(this.design, fill, { intoCells: goesIntoCells(recipe) });
   }
 
   async picture(chunk: Box, look: Look): Promise<Picture> {

@@ -3,8 +3,8 @@ import type { Scope } from '../engine/editing/refill.ts';
 import type { Edit } from '../engine/edits.ts';
 import type { Effort } from '../fill/method.ts';
 import { project, useEngine } from './engine.ts';
-import { readFile, saveFile } from './files.ts';
-import { dismissError, notify, reportError, warn } from './notices.ts';
+import { readFile } from './files.ts';
+import { dismissError, reportError, warn } from './notices.ts';
 
 interface FillForm {
   /** Null for the design's default. */
@@ -70,17 +70,4 @@ export function clearFill(): Promise<void> {
 
 export function loadFill(file: File): Promise<void> {
   return change('The fill could not be loaded', async () => warn(await project.loadFill(await readFile(file))));
-}
-
-export async function downloadFill(name: string): Promise<void> {
-  try {
-    const { bytes, stored } = await project.exportMeasured();
-    saveFile(name, bytes);
-    if (!stored || stored.bytes >= stored.flatBytes) return;
-    const [taken, saved] = [stored.bytes, stored.flatBytes - stored.bytes].map((size) => size.toLocaleString('en'));
-    const lines = [`The fill takes ${taken} bytes, ${saved} fewer than as single rectangles.`];
-    notify({ kind: 'news', title: `Exported ${name}`, lines });
-  } catch (error) {
-    reportError('The fill could not be written', error);
-  }
 }

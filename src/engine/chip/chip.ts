@@ -1,7 +1,7 @@
 import { cellTree, type CellTree } from '../../design/cells.ts';
 import type { Process } from '../../design/process.ts';
 import type { InputFile } from '../../formats/open.ts';
-import { chooseWriter, goesIntoCells } from '../../formats/output.ts';
+import { chooseWriter, goesIntoCells, type Stored } from '../../formats/output.ts';
 import { textsTask, type PlacedText, type TextsInput } from '../picture/texts.ts';
 import type { Pool } from '../pool.ts';
 import type { Project } from '../project.ts';
@@ -32,11 +32,13 @@ export class Chip {
   }
 
   /** The name's extension picks the format. */
-  write(name: string, fillOnly: boolean): { bytes: Uint8Array; warnings: string[] } {
+  write(name: string, fillOnly: boolean): { bytes: Uint8Array; warnings: string[]; stored?: Stored } {
     const { design, work, source } = this.project;
     const warnings: string[] = [];
     const warn = (message: string): void => void warnings.push(message);
-    const options = { fillOnly, warn, intoCells: goesIntoCells(work.recipe) };
-    return { bytes: chooseWriter(source.writers, name)(design, work.fill, options), warnings };
+    let stored: Stored | undefined;
+    const onStored = (figures: Stored): void => void (stored = figures);
+    const options = { fillOnly, warn, onStored, intoCells: goesIntoCells(work.recipe) };
+    return { bytes: chooseWriter(source.writers, name)(design, work.fill, options), warnings, stored };
   }
 }

@@ -1,4 +1,5 @@
 import type { Remote } from 'comlink';
+import type { Stored } from '../../formats/output.ts';
 import { create } from 'zustand';
 import type { Chip } from '../../engine/chip/chip.ts';
 import type { OpenOptions } from '../../formats/open.ts';
@@ -26,11 +27,19 @@ export function reopen(label: string, options: OpenOptions): Promise<void> {
   }, 'Nothing was changed');
 }
 
+function savingOf(stored: Stored | undefined): string[] {
+  if (!stored || stored.bytes >= stored.flatBytes) return [];
+  const [taken, saved] = [stored.bytes, stored.flatBytes - stored.bytes].map((size) => size.toLocaleString('en'));
+  return [`The fill takes ${taken} bytes, ${saved} fewer than as single rectangles.`];
+}
+
 export async function exportLayout(name: string, fillOnly: boolean): Promise<void> {
   try {
-    const { bytes, warnings } = await chip.write(name, fillOnly);
+    const { bytes, warnings, stored } = await chip.write(name, fillOnly);
     saveFile(name, bytes);
-    if (warnings.length > 0) notify({ kind: 'warning', title: `${name} leaves something out`, lines: warnings });
+    const lines = [...warnings, ...savingOf(stored)];
+    if (warnings.length > 0) notify({ kind: 'warning', title: `${name} leaves something out`, lines });
+    else if (lines.length > 0) notify({ kind: 'news', title: `Exported ${name}`, lines });
   } catch (error) {
     reportError(`${name} could not be written`, error);
   }

@@ -1,7 +1,8 @@
 import { Download, FolderOpen, LayoutGrid, Moon, Play, Sun, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { EXAMPLES } from '../../examples/index.ts';
-import { downloadFill, loadFill, runFill } from '../../store/actions.ts';
+import { loadFill, runFill } from '../../store/actions.ts';
+import { exportLayout } from '../../store/chip/actions.ts';
 import { loadRevision } from '../../store/editing/revision.ts';
 import { useEngine, useProject } from '../../store/engine.ts';
 import { pickFiles } from '../../store/files.ts';
@@ -83,7 +84,7 @@ function FillButtons(): ReactElement {
         className="button"
         disabled={!hasFill || isFilling}
         title={fillName}
-        onClick={() => downloadFill(fillName)}
+        onClick={() => exportLayout(fillName, false)}
       >
         <Download /> Download fill
       </button>
