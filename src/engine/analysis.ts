@@ -54,6 +54,12 @@ export class Analysis<Value> {
     this.request([], null);
   }
 
+  /** Also drops the last value, which would be not only out of date but of another shape. */
+  forget(): void {
+    this.value = this.wanted = null;
+    this.suspend();
+  }
+
   private isFor(inputs: readonly unknown[]): boolean {
     return this.wanted !== null && haveSameItems(this.wanted.inputs, inputs);
   }

@@ -24,6 +24,7 @@ export class Figures {
   private readonly closing = new AbortController();
   private readonly reports = new WeakMap<Float64Array, { settings: Settings; layer: number; report: LayerDensity }>();
   private areas: BeforeAndAfter<TileAreas> | null = null;
+  private layerNames: string | null = null;
 
   constructor(pool: Pool, publish: ProjectListener) {
     this.pool = pool;
@@ -34,6 +35,7 @@ export class Figures {
 
   /** A draft is soon replaced, so it is not checked, and it does not cancel the work on the draft before it. */
   follow(design: Design, fill: Fill, isDraft: boolean): void {
+    this.forgetOtherLayers(design);
     const inputs = layoutInputs(design, fill);
     this.density.request(inputs, (signal) => this.measure(design, fill, signal), isDraft);
     if (isDraft) this.check.suspend();
@@ -47,6 +49,7 @@ export class Figures {
 
   /** Marks as out of date the figures that are not for this design and fill, and starts no work. */
   expire(design: Design, fill: Fill): void {
+    this.forgetOtherLayers(design);
     this.density.expire(layoutInputs(design, fill));
     this.check.expire(layoutInputs(design, fill));
     this.capacitance.expire([fill, ...electricalInputs(design)]);
@@ -60,6 +63,16 @@ export class Figures {
     for (const analysis of [this.density, this.check, this.capacitance]) analysis.suspend();
     this.closing.abort();
     this.electrical.close();
+  }
+
+  /** Figures go by layer index, so those of another process must not be shown, even as out of date. */
+  private forgetOtherLayers({ settings }: Design): void {
+    const names = JSON.stringify(settings.technology.layers.map(({ name }) => name));
+    if (this.layerNames !== null && this.layerNames !== names) {
+      this.maps = null;
+      for (const analysis of [this.density, this.check, this.capacitance]) analysis.forget();
+    }
+    this.layerNames = names;
   }
 
   private job(design: Design, signal: AbortSignal): Job {

@@ -59,9 +59,8 @@ export class Workspace {
         return this.project.loadFill(files[0]);
       }
       if (this.project?.design.process && !isProject && files.length > 0 && files.every(isAddition)) {
-        const source = await reopened(this.project.source, {}, files);
-        const notes = await this.project.reopen(`Load ${files.map(({ name }) => name).join(', ')}`, source);
-        return notes.length > 0 ? notes : source.warnings;
+        const notes = await this.reopen(`Load ${files.map(({ name }) => name).join(', ')}`, {}, files);
+        return notes.length > 0 ? notes : this.project.source.warnings;
       }
       const { snapshots, ...opened } = isProject
         ? openProject(given)
@@ -97,9 +96,13 @@ export class Workspace {
   }
 
   /** Changes the open design's process, top cell or boundary. Returns what the user should know of it. */
-  async reopen(label: string, change: OpenOptions): Promise<string[]> {
-    const { project } = this.opened();
-    return project.reopen(label, await reopened(project.source, change, []));
+  async reopen(label: string, change: OpenOptions, added: readonly InputFile[] = []): Promise<string[]> {
+    const { project, insight } = this.opened();
+    const source = await reopened(project.source, change, added);
+    const hadSnapshots = insight.snapshots.list().length > 0;
+    const notes = await project.reopen(label, source);
+    if (hadSnapshots) notes.push('The snapshots are of the design as it was. Undo brings them back.');
+    return notes.length > 0 ? [...notes, ...source.warnings] : [];
   }
 
   /** The project as a `.fillwright` file. */

@@ -1,5 +1,6 @@
 import { toLayout, type Point } from '../render/camera.ts';
 import { shownLayers } from './editing/options.ts';
+import { selectedRegion, useSelection } from './editing/selection.ts';
 import { spotAt } from './editing/sketch.ts';
 import { project } from './engine.ts';
 import { useNavigation } from './navigation.ts';
@@ -10,13 +11,13 @@ import { useView } from './view.ts';
 /** In CSS pixels: a press that moves further is a drag. */
 const STILL = 3;
 
-/** While the view is only being looked at, a click picks out the net of the wire under it, or lets the net go. */
+/** A click with Pan or Select picks out the net of the wire under it. With Pan, a click on no wire lets it go. */
 export function listenForNetClicks(canvas: HTMLCanvasElement, signal: AbortSignal): void {
   let pressed: Point = { x: NaN, y: NaN };
   canvas.addEventListener('pointerdown', ({ offsetX: x, offsetY: y }) => (pressed = { x, y }), { signal });
-  const onClick = ({ offsetX: x, offsetY: y }: MouseEvent): void => {
+  const onClick = ({ offsetX: x, offsetY: y, shiftKey }: MouseEvent): void => {
     const isStill = Math.hypot(x - pressed.x, y - pressed.y) <= STILL;
-    if (isStill && useTools.getState().active === 'pan') void pickNetAt({ x, y });
+    if (isStill && !shiftKey && ['pan', 'select'].includes(useTools.getState().active)) void pickNetAt({ x, y });
   };
   canvas.addEventListener('click', onClick, { signal });
 }
@@ -28,6 +29,10 @@ async function pickNetAt(point: Point): Promise<void> {
   const layers = useView.getState().wires ? shownLayers().sort((a, b) => b - a) : [];
   try {
     const found = await project.netAt(layers, spot);
+    if (useTools.getState().active === 'select') {
+      // A fill or a region that the same click selected goes first. The engine has answered that by now.
+      if (!found || useSelection.getState().fills || selectedRegion()) return;
+    }
     useView.setState(found ? { net: found.net, tab: 'nets' } : { net: null });
   } catch (error) {
     reportError('The net could not be found', error);

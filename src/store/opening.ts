@@ -43,7 +43,7 @@ export function openDropped(transfer: DataTransfer): Promise<void> {
 
 /** There is no welcome screen then, so earlier work on the same design is offered in a notice. */
 export async function openServed(listUrl: string): Promise<void> {
-  await open(() => servedFiles(listUrl), true);
+  await open(() => servedFiles(listUrl), true, new URLSearchParams(location.search).get('top') ?? undefined);
   await refreshEarlier();
   const design = useEngine.getState().project?.design;
   const earlier = useAutosave.getState().earlier.find(({ name }) => name === design?.name);
@@ -90,14 +90,14 @@ export function giveUpOpening(): void {
   useOpening.setState({ incomplete: null });
 }
 
-function open(read: () => Promise<InputFile[]>, mayBeEmpty = false): Promise<void> {
+function open(read: () => Promise<InputFile[]>, mayBeEmpty = false, top?: string): Promise<void> {
   const request = ++latestRequest;
   return whileBusy(async () => {
     const added = await read();
     if (request !== latestRequest || (mayBeEmpty && added.length === 0)) return;
     const earlier = useOpening.getState().incomplete?.held ?? [];
     const held = [...earlier.filter(({ name }) => !added.some((file) => file.name === name)), ...added];
-    await openHeld(held);
+    await openHeld(held, top);
   });
 }
 

@@ -18,6 +18,7 @@ export function addView(program: Command): void {
     .option('--port <n>', 'the port on 127.0.0.1; 0 picks a free one', wholeNumber(0, 65_535), DEFAULT_PORT)
     .option('--no-open', 'only print the address')
     .option(...TECH_OPTION)
+    .option('--top <cell>', 'the cell to open, where a file has several top cells')
     .option('--json', 'print one JSON value')
     .addHelpText('after', '\nExample:\n  fillwright view circuit3.config circuit3.fill')
     .action(view);
@@ -25,19 +26,23 @@ export function addView(program: Command): void {
 
 async function view(
   paths: string[],
-  options: { port: number; open: boolean; json?: boolean; tech?: string },
+  options: { port: number; open: boolean; json?: boolean; tech?: string; top?: string },
 ): Promise<void> {
-  const files = paths.length > 0 ? await filesToServe(paths, options.tech) : [];
+  const files = paths.length > 0 ? await filesToServe(paths, options) : [];
   const { serve } = await import('../server.ts');
   const pageFolder = fileURLToPath(new URL(/* @vite-ignore */ '../page', import.meta.url));
-  const url = await serve(pageFolder, files, options.port);
+  const query = options.top ? `?top=${encodeURIComponent(options.top)}` : '';
+  const url = (await serve(pageFolder, files, options.port)) + query;
   report(options.json, { url }, [`Fillwright is at ${url}`, 'Press Ctrl-C to stop.']);
   if (options.open) await openBrowser(url);
 }
 
 /** Opens them once here, so that a fault is reported in the terminal. A preset goes to the page as a file. */
-async function filesToServe(paths: readonly string[], tech: string | undefined): Promise<InputFile[]> {
-  const { files, opened } = await openPaths(paths, { tech }).catch((error: unknown) => {
+async function filesToServe(
+  paths: readonly string[],
+  { tech, top }: { tech?: string; top?: string },
+): Promise<InputFile[]> {
+  const { files, opened } = await openPaths(paths, { tech, top }, false).catch((error: unknown) => {
     // The page asks which one.
     if (error instanceof SeveralTopsError) return { files: readPaths(paths, tech), opened: null };
     throw error;

@@ -75,7 +75,8 @@ export class Insight {
       return made.catch(nullIfCancelled);
     }
     if (!maps?.after.layers[layer]) return null;
-    if (finer) return finerMap(finer, work.fill[layer], kind, layer, this.pools.jobs.job(design.layout));
+    if (finer && kind !== 'step')
+      return finerMap(finer, work.fill[layer], kind, layer, this.pools.jobs.job(design.layout));
     const { windows } = maps.after;
     const [before, after] = [maps.before.layers[layer], maps.after.layers[layer]];
     if (kind === 'step') return paintHeatmap(kind, layer, windows, stepMap(maps[stage].layers[layer], windows.columns));

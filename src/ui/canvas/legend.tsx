@@ -61,7 +61,8 @@ function HeatmapLegend({ heatmap }: { heatmap: Heatmap }): ReactElement {
   const cursor = useCursor();
   const { kind, windows } = heatmap;
   const { boundary, unit } = useProject((state) => state.design);
-  const isFiner = useProject((state) => finerWindow(boundary, state.settings.technology.window) !== null);
+  const isSmall = useProject((state) => finerWindow(boundary, state.settings.technology.window) !== null);
+  const isFiner = isSmall && kind !== 'effective' && kind !== 'step';
   const format = valueFormat(kind, isScored ? 'score' : 'farads');
   const index = cursor && windowAt(heatmap, cursor.x, cursor.y);
   const value = index === null || Number.isNaN(heatmap.values[index]) ? undefined : heatmap.values[index];
