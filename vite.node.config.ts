@@ -13,6 +13,7 @@ export default defineConfig({
     target: 'node20',
     outDir: 'dist/node',
     emptyOutDir: true,
+    minify: true,
     rolldownOptions: {
       input: { cli: 'src/cli/main.ts', worker: 'workers/node-worker.ts' },
       // All in one folder, because the code finds the worker and the page from its own address.

@@ -16,16 +16,25 @@ const startThread: StartThread = (onCrash) => {
   return { endpoint: endpointOf(worker), stop: () => void worker.terminate() };
 };
 
-/** Starts the threads before `work`, so that they load while it reads its files, and stops them after it. */
+/** On two cores a second thread gains nothing below this many shapes: its warming up takes the compiler's core. */
+const SHORT_RUN_SHAPES = 150_000;
+
+/**
+ * Starts the threads before `work`, so that they load while it reads its files, and stops them after it. Work that is
+ * `brief` waits to see whether its layout is worth them.
+ */
 export async function withThreads<Result>(
   threads: number | undefined,
   work: (startJob: (layout: Layout) => Job) => Promise<Result>,
+  brief = false,
 ): Promise<Result> {
   const count = threads ?? Math.min(availableParallelism(), MAX_DEFAULT_THREADS);
-  const pool = count > 1 ? new Pool(startThread, count) : null;
+  const undecided = brief && threads === undefined && count === 2;
+  let pool = count > 1 && !undecided ? new Pool(startThread, count) : null;
   const control = { onProgress: showProgress };
   try {
     return await work((layout) => {
+      if (undecided && !isSmall(layout)) pool ??= new Pool(startThread, count);
       // Most runs last a second or two and each thread compiles for itself, so inlining costs more than it saves. Set
       // this late, because a changed flag makes threads that are still starting discard Node's precompiled code.
       setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
@@ -34,4 +43,8 @@ export async function withThreads<Result>(
   } finally {
     pool?.close();
   }
+}
+
+function isSmall({ hierarchy, layers }: Layout): boolean {
+  return !hierarchy && layers.reduce((sum, { count }) => sum + count, 0) < SHORT_RUN_SHAPES;
 }

@@ -2,6 +2,7 @@ import type { Design } from '../design/design.ts';
 import type { Fill } from '../design/fill.ts';
 import { shapesIn, type Layout } from '../design/layout.ts';
 import { boxArea } from '../geometry/box.ts';
+import { indexOf } from '../geometry/rect-index.ts';
 import { concatRects, type Rects } from '../geometry/rects.ts';
 import { disjointCover } from '../geometry/union.ts';
 import type { Job, Task } from '../jobs/job.ts';
@@ -31,8 +32,17 @@ export function windowAreas(layout: Layout, layer: number, fill: Rects, windows:
 function flatTileAreas(layout: Layout, layer: number, fill: Rects, tiles: TileGrid): Float64Array {
   const wires = shapesIn(layout, layer, extentOf(tiles));
   const areas = new Float64Array(tiles.columns * tiles.rows);
-  addTileAreas(tiles, disjointCover(fill.count > 0 ? concatRects([wires, fill]) : wires), areas);
+  addTileAreas(tiles, fill.count > 0 ? disjointCover(concatRects([wires, fill])) : coverOf(wires), areas);
   return areas;
+}
+
+const covers = new WeakMap<Rects, Rects>();
+
+/** Kept, because filling and then checking both measure the bare wires. */
+function coverOf(wires: Rects): Rects {
+  let cover = covers.get(wires);
+  if (!cover) covers.set(wires, (cover = disjointCover(wires, indexOf(wires))));
+  return cover;
 }
 
 export const windowAreasTask: Task<{ layer: number; fill: Rects; windows: WindowGrid }, Float64Array> = {

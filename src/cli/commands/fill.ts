@@ -1,7 +1,9 @@
 import { Option, InvalidArgumentError, type Command } from 'commander';
+import type { Layout } from '../../design/layout.ts';
 import type { Work } from '../../design/work.ts';
 import { chooseWriter, goesIntoCells, type Compression, type Stored } from '../../formats/output.ts';
 import { EFFORTS, type Effort } from '../../fill/method.ts';
+import type { Job } from '../../jobs/job.ts';
 import { checkOutput, sameFile, writeOutput } from '../disk.ts';
 import { load } from '../load.ts';
 import { designCommand, FILL_ONLY_OPTION, type DesignOptions } from '../options.ts';
@@ -41,7 +43,7 @@ function addSetting(text: string, settings: Record<string, string> | undefined):
 }
 
 function fill(paths: string[], options: FillOptions): Promise<void> {
-  return withThreads(options.threads, async (startJob) => {
+  const run = async (startJob: (layout: Layout) => Job): Promise<void> => {
     const loaded = await load(paths, options, options.score || /\.fillwright$/i.test(options.output ?? ''));
     const { design, fillSource, fillPath, fillName, inputs, layers, writers } = loaded;
     requireRules(design, layers, 'fill');
@@ -86,5 +88,7 @@ function fill(paths: string[], options: FillOptions): Promise<void> {
       ...storedLines(stored),
       `Wrote ${output}`,
     ]);
-  });
+  };
+  const brief = options.effort === 'fast' && !options.score && (options.method ?? 'timing') === 'timing';
+  return withThreads(options.threads, run, brief);
 }

@@ -24,7 +24,8 @@ export function chooseFills(site: Site, candidates: RectList, bid: number): void
 /** 0 for a candidate that lowers the cost, and -1 for one that is not worth the bid. */
 function rank({ prices, rules }: Site, { x0, y0, x1, y1 }: RectList, i: number, bid: number): number {
   const area = (x1[i] - x0[i]) * (y1[i] - y0[i]);
-  const rate = prices.of(x0[i], y0[i], x1[i], y1[i], -1) / area;
+  // What was found at no bid lies outside every zone that charges.
+  const rate = bid === 0 && prices.saving === 0 ? 0 : prices.of(x0[i], y0[i], x1[i], y1[i], -1) / area;
   if (rate > bid) return -1;
   if (rate < 0) return 0;
   const priceClass =

@@ -26,11 +26,11 @@ export const placeTask: Task<PlaceInput, Placed> = {
   run(layout, input) {
     const site = new Site(layout, input);
     const own = input.lean ? 0 : site.fills.within().length;
-    const bids = synthesise(site);
+    const bids = synthesise(site, input.effort === 'fast' ? 3 : 2);
 
     repair(site, bids, input.effort, seededRandom(input.seed));
     if (input.effort !== 'fast') collectSavings(site);
-    prune(site, own);
+    prune(site, own, own === 0 && bids.every((bid) => bid === 0));
     return { fills: site.fills.toRects(), bids };
   },
 };

@@ -7,16 +7,16 @@ import { chooseFills } from './choose.ts';
 import { Packer } from './pack.ts';
 
 /** Free space is found in blocks this many of the largest fills wide, because its cost is quadratic in a block. */
-const FILLS_PER_BLOCK = 6;
-const BID_STEP = 2;
+const FILLS_PER_BLOCK = 4;
+
 /** Only part of a fill lies under a critical wire, so it saves some such share of the best rate. */
 const SAVING_SHARES = [0.03, 0.15];
 
 /**
- * Fills the short windows, raising the bid until each is met. Returns each window's share of the bid at which it was:
+ * Fills the short windows, raising the bid by a factor until each is met. Returns each window's share of the bid at which it was:
  * 0 where free fill was enough.
  */
-export function synthesise(site: Site): Float64Array {
+export function synthesise(site: Site, bidStep = 2): Float64Array {
   const { ledger, prices, rules } = site;
   const bids = new Float64Array(ledger.need.length);
   const round = (bid: number, minWidth: number): void => {
@@ -25,9 +25,10 @@ export function synthesise(site: Site): Float64Array {
     chooseFills(site, findCandidates(site, bid, minWidth), bid);
   };
   // Most small windows are met by large fills alone, and leaving out the crannies makes finding those much quicker.
-  if (!site.evenness) round(0, Math.max(rules.minWidth, rules.maxWidth >> 2));
+  if (!site.evenness) round(0, Math.max(rules.minWidth, rules.down(rules.maxWidth / 3)));
   round(0, rules.minWidth);
-  for (let bid = prices.lowestBid * Math.SQRT2; bid < prices.highestBid; bid *= BID_STEP) round(bid, rules.minWidth);
+  for (let bid = prices.lowestBid * Math.sqrt(bidStep); bid < prices.highestBid; bid *= bidStep)
+    round(bid, rules.minWidth);
   round(Infinity, rules.minWidth);
   return bids;
 }

@@ -1,14 +1,18 @@
 import type { Site } from '../site.ts';
 
-/** Removes the fills that no window needs and trims those that cost something, the dearest first. From `firstId` on only
- * the fills of a top-up are meant, and all of those are trimmed, so that they disturb a method's own density least. */
-export function prune(site: Site, firstId = 0): void {
+/**
+ * Removes the fills that no window needs and trims those that cost something, the dearest first. With a `firstId` only
+ * the fills of a top-up are meant, and all are trimmed, so that they disturb the method's own density least. Where
+ * `nothingPaid`, there is nothing to trim, and only spare fills are looked at.
+ */
+export function prune(site: Site, firstId = 0, nothingPaid = false): void {
   const { fills, ledger } = site;
   const costly: { id: number; rate: number }[] = [];
   const small: number[] = [];
   const large: number[] = [];
   for (const id of fills.within()) {
-    if (id < firstId) continue;
+    site.select(id);
+    if (id < firstId || (nothingPaid && !ledger.isSpare())) continue;
     const at = 4 * id;
     const area = (fills.edges[at + 2] - fills.edges[at]) * (fills.edges[at + 3] - fills.edges[at + 1]);
     const price = site.priceOf(id);
