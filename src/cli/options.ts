@@ -56,7 +56,7 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
   };
 }
 
-function length(text: string): number {
+export function length(text: string): number {
   const value = Number(text.replace(/\s*[uµμ]m$/i, ''));
   if (value > 0 && Number.isFinite(value)) return value;
   throw new InvalidArgumentError('Give a length above 0 in µm, such as 12.5.');

@@ -1,20 +1,26 @@
 import type { Command } from 'commander';
 import { densityStats, windowAreasTask } from '../../density/measure.ts';
 import { finerWindow, windowBox, windowGrid, type WindowGrid } from '../../density/windows.ts';
+import { InputError } from '../../design/input-error.ts';
 import type { LayerRules, WindowRule } from '../../design/technology.ts';
 import { boxArea } from '../../geometry/box.ts';
 import type { Job } from '../../jobs/job.ts';
+import { effective, evenness, extremes, quality, type Section } from '../density-analysis.ts';
 import type { Panel } from '../density-picture.ts';
 import { checkOutput, writeOutput } from '../disk.ts';
 import { boxInMicrons, counted, grouped, microns, percent } from '../figures.ts';
 import { load, type Loaded } from '../load.ts';
-import { designCommand, FILL_OPTION, type DesignOptions } from '../options.ts';
+import { designCommand, FILL_OPTION, length, type DesignOptions } from '../options.ts';
 import { report, table } from '../terminal.ts';
 import { withThreads } from '../threads.ts';
 
 interface DensityOptions extends DesignOptions {
   readonly csv?: string;
   readonly png?: string;
+  readonly exact?: boolean;
+  readonly planarisation?: number;
+  readonly wrap?: boolean;
+  readonly score?: boolean;
 }
 
 interface Measured {
@@ -27,12 +33,19 @@ interface Measured {
 export function addDensity(program: Command): void {
   designCommand(program, 'density', 'measure the metal density of every window', 'chip.gds --png density.png')
     .option(...FILL_OPTION)
+    .option('--exact', 'find the sparsest and the densest window at any position')
+    .option('--planarisation <um>', 'also report effective density, for a pad that averages over this length', length)
+    .option('--wrap', 'let effective density wrap round the die, as on a wafer')
+    .option('--score', 'also report overlay and the ICCAD 2014 quality score')
     .option('--csv <file>', 'write a row for each window')
     .option('--png <file>', 'write a heatmap of each layer')
     .action(density);
 }
 
 function density(paths: string[], options: DensityOptions): Promise<void> {
+  if (options.wrap && !options.planarisation) {
+    throw new InputError('--wrap is for effective density. Give --planarisation with a length in µm as well.');
+  }
   return withThreads(options.threads, async (startJob) => {
     const loaded = await load(paths, options);
     const { layout, settings, process: source } = loaded.design;
@@ -50,6 +63,11 @@ function density(paths: string[], options: DensityOptions): Promise<void> {
       await writeOutput(options.png, densityPicture((fine ?? map).windows, (fine ?? map).panels, !fine));
     }
 
+    const sections: Section[] = [evenness(loaded, map.windows, map.panels)];
+    if (options.exact) sections.push(await extremes(loaded, job));
+    if (options.planarisation) sections.push(await effective(loaded, options.planarisation, !!options.wrap, job));
+    if (options.score) sections.push(await quality(loaded, job));
+
     const layers = map.panels.map(({ rules, densities }, k) => ({
       name: rules.name,
       ...densityStats(densities),
@@ -65,11 +83,17 @@ function density(paths: string[], options: DensityOptions): Promise<void> {
     ]);
     const windows = map.windows.columns * map.windows.rows;
     const finerMap = fine && summary(fine);
-    report(options.json, { windows, layers, ...(finerMap && { finer: finerMap.json }) }, [
+    const json = {
+      windows,
+      layers: layers.map((layer, k) => Object.assign(layer, ...sections.map((section) => section.layers?.[k]))),
+      ...(finerMap && { finer: finerMap.json }),
+    };
+    report(options.json, Object.assign(json, ...sections.map((section) => section.json)), [
       ...table([['Layer', ...STATS, 'Too low', 'Too high', ...(die ? ['Whole die', 'Die limits'] : [])], ...rows]),
       '',
       `${counted(windows, 'window')} on each layer${fine ? `, clipped to a block smaller than ${map.size} µm` : ''}`,
       ...(finerMap?.lines ?? []),
+      ...sections.flatMap(({ lines }) => (lines.length > 0 ? ['', ...lines] : [])),
     ]);
   });
 }
