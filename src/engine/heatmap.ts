@@ -4,8 +4,11 @@ import type { Box } from '../geometry/box.ts';
 import { sharedBuffer } from '../geometry/memory.ts';
 import type { Verdict } from './density-report.ts';
 
-/** Density without the fill, with it and of it alone; the density that could still be added; and what fill costs. */
-export type HeatmapKind = 'before' | 'after' | 'added' | 'room' | 'cost';
+/**
+ * Density without the fill, with it and of it alone; as a polishing pad averages it; its largest difference from a
+ * window one step away; the density that could still be added; and what fill costs.
+ */
+export type HeatmapKind = 'before' | 'after' | 'added' | 'effective' | 'step' | 'room' | 'cost';
 
 /** One layer's windows. As they overlap, each is shown as a cell one step wide round its centre. */
 export interface Heatmap {
@@ -30,6 +33,8 @@ export interface Heatmap {
 const MAX_CELLS = 1024;
 /** Cost falls off so fast with distance that its scale is logarithmic, over this ratio. */
 const COST_RANGE = 100;
+/** These vary by a few per cent, so their scales end at multiples of 2%, not 10%. */
+const SUBTLE: ReadonlySet<HeatmapKind> = new Set(['effective', 'step']);
 
 export function paintHeatmap(
   kind: HeatmapKind,
@@ -38,7 +43,7 @@ export function paintHeatmap(
   exact: Float64Array,
   verdictAt?: (window: number) => Verdict,
 ): Heatmap {
-  const scale = { kind, ...(kind === 'cost' ? costRange(exact) : densityRange(exact)) };
+  const scale = { kind, ...(kind === 'cost' ? costRange(exact) : densityRange(exact, SUBTLE.has(kind) ? 50 : 10)) };
   const columns = Math.min(MAX_CELLS, windows.columns);
   const rows = Math.min(MAX_CELLS, windows.rows);
   const cells = new Uint8Array(4 * columns * rows);
@@ -72,10 +77,10 @@ export function costRange(costs: Float64Array): { low: number; high: number } {
   return { low: high / COST_RANGE, high };
 }
 
-function densityRange(densities: Float64Array): { low: number; high: number } {
+function densityRange(densities: Float64Array, parts: number): { low: number; high: number } {
   const { min, max } = densityStats(densities);
-  const low = Math.max(0, Math.min(0.9, Math.floor(min * 10 + 1e-6) / 10));
-  return { low, high: Math.max(low + 0.1, Math.ceil(max * 10 - 1e-6) / 10) };
+  const low = Math.max(0, Math.min(parts - 1, Math.floor(min * parts + 1e-6)) / parts);
+  return { low, high: Math.max(low + 1 / parts, Math.ceil(max * parts - 1e-6) / parts) };
 }
 
 /** The index of the window whose cell holds the point; null outside the map. */

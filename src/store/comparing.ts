@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { change } from './actions.ts';
+import { change, useFillForm } from './actions.ts';
 import { insight, useEngine } from './engine.ts';
 import { reportError } from './notices.ts';
 
@@ -9,9 +9,11 @@ interface Comparing {
   readonly right: number | null;
   /** Where the two meet on the canvas, from 0 to 1; null while there is no swipe. */
   readonly swipe: number | null;
+  /** The methods that the user leaves out of a comparison. */
+  readonly skipped: ReadonlySet<string>;
 }
 
-export const useComparing = create<Comparing>(() => ({ left: null, right: null, swipe: null }));
+export const useComparing = create<Comparing>(() => ({ left: null, right: null, swipe: null, skipped: new Set() }));
 
 useEngine.subscribe(({ snapshots }, previous) => {
   if (snapshots === previous.snapshots) return;
@@ -49,4 +51,29 @@ export function stopTradeOff(): Promise<void> {
 
 export function applyTradeOff(minDensity: number): Promise<void> {
   return change('That point was not applied', () => insight.tradeOff.applyPoint(minDensity));
+}
+
+export function toggleMethod(method: string): void {
+  const skipped = new Set(useComparing.getState().skipped);
+  if (!skipped.delete(method)) skipped.add(method);
+  useComparing.setState({ skipped });
+}
+
+/** With the options and effort of the Fill panel's form. */
+export function compareMethods(methods: readonly string[]): Promise<void> {
+  const { options, effort } = useFillForm.getState();
+  const choices = methods.map((method) => ({ method, options: options[method], effort }));
+  return insight.methods.compare(choices).catch((error) => reportError('The methods could not be compared', error));
+}
+
+export function stopComparing(): Promise<void> {
+  return insight.methods.stop().catch((error) => reportError('The comparison could not be stopped', error));
+}
+
+export function discardComparison(): Promise<void> {
+  return insight.methods.discard().catch((error) => reportError('The comparison could not be discarded', error));
+}
+
+export function applyMethod(method: string): Promise<void> {
+  return change('That fill was not applied', () => insight.methods.applyRow(method));
 }

@@ -30,6 +30,7 @@ export const useEngine = create<EngineState>(() => ({
   restarts: 0,
   snapshots: [],
   tradeOff: null,
+  comparison: null,
 }));
 
 /** An engine that stops this often within so many ms would only do so again. */
@@ -56,7 +57,7 @@ async function recover(error: Error, fresh: Remote<Workspace>): Promise<void> {
   if (!copy || !project) return notify({ kind: 'error', title: 'The engine stopped', lines: [error.message] });
   crashes = [...crashes.filter((time) => Date.now() - time < CRASH_SPAN), Date.now()];
   recoveries++;
-  useEngine.setState(({ pending }) => ({ pending: pending + 1, tradeOff: null }));
+  useEngine.setState(({ pending }) => ({ pending: pending + 1, tradeOff: null, comparison: null }));
   try {
     if (crashes.length > MAX_CRASHES) throw error;
     await fresh.open(await filesOf(copy.parts));
@@ -84,6 +85,8 @@ export const project = workspace.project as unknown as Remote<Project>;
 export const insight = workspace.insight as unknown as Remote<Insight> & {
   readonly snapshots: Remote<Insight['snapshots']>;
   readonly tradeOff: Remote<Insight['tradeOff']>;
+  readonly methods: Remote<Insight['methods']>;
+  readonly density: Remote<Insight['density']>;
 };
 
 /** For components that are shown only while a project is open. */

@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
 import type { Settings } from '../design/design.ts';
 import type { Heatmap, HeatmapKind } from '../engine/heatmap.ts';
+import { padOf, useAnalysis } from './density-analysis.ts';
 import { insight, useEngine } from './engine.ts';
 import { reportError } from './notices.ts';
 import { useView } from './view.ts';
@@ -39,13 +40,18 @@ async function follow(): Promise<void> {
   const kind = useHeatmap.getState().other ?? stage;
   const density = state?.density.value;
   // The cost of filling does not depend on the fill, and is too slow to make again after each edit of it.
-  const request =
+  const request: unknown[] =
     isOn && density ? [kind, layer, state.design, restarts, textOf(state.settings), kind !== 'cost' && density] : [];
+  const pad = state && padOf(state);
+  if (request.length > 0 && kind === 'effective') request.push(stage, pad?.planarisation, pad?.wrap);
+  if (request.length > 0 && kind === 'step') request.push(stage);
   if (shallow(request, asked)) return;
   asked = request;
-  if (request.length === 0) return useHeatmap.setState({ heatmap: null, loading: false });
+  if (request.length === 0 || !pad) return useHeatmap.setState({ heatmap: null, loading: false });
   useHeatmap.setState({ loading: true });
-  const heatmap = await insight.heatmap(kind, layer).catch((error) => {
+  const made =
+    kind === 'effective' ? insight.effectiveHeatmap({ layer, stage }, pad) : insight.heatmap(kind, layer, stage);
+  const heatmap = await made.catch((error) => {
     if (asked === request) reportError('The heatmap could not be made', error);
     return null;
   });
@@ -54,3 +60,4 @@ async function follow(): Promise<void> {
 
 useEngine.subscribe(follow);
 useView.subscribe(follow);
+useAnalysis.subscribe(follow);

@@ -10,7 +10,13 @@ const PAGE_FOLDER = process.env.FILLWRIGHT_PAGE ?? fileURLToPath(new URL('../../
 /** Not the root, so that every test also shows that the page works from a sub-path. */
 const BASE = '/tools/fillwright/';
 
-const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
+const TYPES = {
+  '.html': 'text/html',
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.svg': 'image/svg+xml',
+  '.wasm': 'application/wasm',
+};
 const ISOLATION = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
 
 /** Headless, with software WebGL, and without the browser's own calls to the network. */

@@ -1,13 +1,11 @@
 import type { Fill } from '../../design/fill.ts';
 import { InputError } from '../../design/input-error.ts';
 import type { Work } from '../../design/work.ts';
-import { crc32 } from '../../formats/crc32.ts';
-import { writeRects } from '../../formats/project/shapes.ts';
 import { isCancellation } from '../../jobs/job.ts';
-import { ripped } from '../editing/fills.ts';
 import type { Source } from '../history.ts';
 import type { Pool } from '../pool.ts';
 import type { Project } from '../project.ts';
+import { fillBasis, pinnedFill } from './basis.ts';
 import { tradeOffDensities, tradeOffTask, withMinDensity, type TradeOffPoint } from './trade-off.ts';
 
 export interface TradeOffState {
@@ -105,15 +103,8 @@ export class TradeOffChart {
   }
 }
 
-/** The fill that a refill leaves alone. */
-function pinnedFill(work: Work): Fill {
-  const isLocked = work.settings.regions?.some(({ kind, enabled }) => enabled && kind === 'locked');
-  return isLocked ? ripped(work, [...work.fill.keys()], () => () => true).fill : work.handmade;
-}
-
 /** Equal for work that gives the same chart. */
 function basisOf(work: Work): string {
-  const { technology, ...rest } = withMinDensity(work.settings, 0);
-  const shapes = [...pinnedFill(work), ...work.erased].map((rects) => crc32(writeRects(rects)));
-  return JSON.stringify([rest, technology.window, technology.layers, work.recipe.method, work.recipe.options, shapes]);
+  const { method, options } = work.recipe;
+  return JSON.stringify([fillBasis({ ...work, settings: withMinDensity(work.settings, 0) }), method, options]);
 }

@@ -6,6 +6,8 @@ export const HEATMAP_TITLES: Record<HeatmapKind, string> = {
   before: 'Wire density',
   after: 'Filled density',
   added: 'Density added by fill',
+  effective: 'Effective density',
+  step: 'Density step',
   room: 'Remaining room',
   cost: 'Cost of filling',
 };

@@ -1,6 +1,7 @@
 import './compare.css';
 import type { ReactElement } from 'react';
 import { useEngine } from '../../store/engine.ts';
+import { Methods } from './methods.tsx';
 import { SideBySide } from './side-by-side.tsx';
 import { Snapshots } from './snapshots.tsx';
 import { TradeOff } from './trade-off.tsx';
@@ -11,6 +12,7 @@ export function ComparePanel(): ReactElement {
     <>
       <Snapshots />
       {hasSnapshots && <SideBySide />}
+      <Methods />
       <TradeOff />
     </>
   );

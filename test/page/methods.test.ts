@@ -1,0 +1,80 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { METHODS } from '../../src/fill/registry.ts';
+import { launchBrowser, openApp, type App } from './harness.ts';
+
+const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+
+let browser;
+let app: App;
+beforeAll(async () => void (browser = await launchBrowser()));
+afterAll(() => browser.close());
+afterEach(async () => {
+  await app.close();
+  expect(app.faults).toEqual([]);
+});
+
+async function accessibilityFaults() {
+  await app.page.evaluate(AXE);
+  return app.page.evaluate(async () => (await axe.run('.inspector')).violations.map(({ id }) => id));
+}
+
+test('every method runs in the built page, and a row of the comparison applies as one step', async () => {
+  app = await openApp(browser);
+  const { page } = app;
+  const fetched = [];
+  page.on('request', (request) => fetched.push(request.url()));
+  await app.openExample('small');
+  await page.getByRole('tab', { name: 'Compare' }).click();
+  expect(fetched.filter((url) => url.endsWith('.wasm'))).toEqual([]);
+  await app.button('Compare methods').click();
+  await app.button('Stop comparing').waitFor();
+  await app.button('Compare methods').waitFor();
+  const rows = await Promise.all(
+    (await page.getByRole('table', { name: 'Methods compared' }).locator('tbody tr').all()).map((row) =>
+      row.locator('th, td').allTextContents(),
+    ),
+  );
+  expect(rows.map((cells) => cells.slice(0, 2))).toEqual(METHODS.map(({ name }) => [name, '0']));
+  expect(fetched.some((url) => url.endsWith('.wasm'))).toBe(true);
+  expect(await accessibilityFaults()).toEqual([]);
+
+  await app.button('Apply min-var').click();
+  await app.settled();
+  expect((await app.value('fills')).toLocaleString('en')).toBe(rows.find(([name]) => name === 'min-var')[5]);
+  await page.keyboard.press('Control+z');
+  await app.settled();
+  expect(await app.value('fills')).toBe(0);
+});
+
+test('the density analysis waits to be asked, marks its windows and follows the fill', async () => {
+  app = await openApp(browser);
+  const { page } = app;
+  const marks = page.locator('.extreme-marks text');
+  await app.openExample('small');
+  expect(await marks.count()).toBe(0);
+  await page.getByText('Extremes, smoothness and effective density').click();
+  await marks.first().waitFor();
+  await app.settled();
+  const [bare, range] = [await app.value('sparsest'), await app.value('effective-range')];
+  expect(await marks.first().textContent()).toBe(`sparsest ${(100 * bare).toFixed(1)}%`);
+
+  await app.button('Show map of effective density').click();
+  await page.getByLabel('Planarisation length').fill('1');
+  await page.keyboard.press('Enter');
+  await app.settled();
+  expect(await app.value('effective-range')).toBeGreaterThan(range);
+  expect(await page.getByRole('group', { name: 'Heatmap legend' }).textContent()).toContain('effective density');
+
+  await app.button('Score overlay and quality').click();
+  await page.getByTestId('quality').waitFor();
+  expect(await accessibilityFaults()).toEqual([]);
+  await app.button('Run fill').click();
+  await app.settled();
+  await page.getByText('Out of date: the project has changed since.').waitFor();
+  await expect.poll(() => app.value('sparsest'), { timeout: 60_000 }).toBeGreaterThan(bare + 0.05);
+
+  await page.getByRole('tab', { name: 'Fill' }).click();
+  expect(await marks.count()).toBe(0);
+});
