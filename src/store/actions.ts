@@ -4,7 +4,7 @@ import type { Edit } from '../engine/edits.ts';
 import type { Effort } from '../fill/method.ts';
 import { project, useEngine } from './engine.ts';
 import { readFile } from './files.ts';
-import { dismissError, reportError, warn } from './notices.ts';
+import { dismissError, notify, reportError, warn } from './notices.ts';
 
 interface FillForm {
   /** Null for the design's default. */

@@ -1,8 +1,8 @@
 import type { Remote } from 'comlink';
-import type { Stored } from '../../formats/output.ts';
 import { create } from 'zustand';
 import type { Chip } from '../../engine/chip/chip.ts';
 import type { OpenOptions } from '../../formats/open.ts';
+import type { Stored } from '../../formats/output.ts';
 import { workspace } from '../engine.ts';
 import { saveFile } from '../files.ts';
 import { notify, reportError } from '../notices.ts';
