@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { InputError } from '../design/input-error.ts';
 import { findPreset, PRESETS } from '../design/presets/index.ts';
 import { freshWork, withWork, type Work } from '../design/work.ts';
-import { unpackOne } from '../formats/archive.ts';
+import { offerGunzip, unpackOne } from '../formats/archive.ts';
 import { resolvePath } from '../formats/input-file.ts';
 import { openFiles } from '../formats/open-files.ts';
 import { MissingFilesError, type InputFile, type Opened, type OpenOptions } from '../formats/open.ts';
@@ -17,6 +17,18 @@ import { filesAt, findFile, readInput } from './disk.ts';
 import type { DesignOptions } from './options.ts';
 import { applyOverrides, chosenLayers, listFiles } from './overrides.ts';
 import { warn } from './terminal.ts';
+
+offerGunzip((packed, maxOutputLength) => {
+  try {
+    // Loaded here, since most runs need none.
+    const { buffer, byteOffset, length } = process
+      .getBuiltinModule('node:zlib')
+      .gunzipSync(packed, { maxOutputLength });
+    return new Uint8Array(buffer, byteOffset, length);
+  } catch {
+    return null;
+  }
+});
 
 export interface Loaded extends Opened {
   /** A project's, or else fresh. It has the settings of `design`, and `fill`. */

@@ -27,7 +27,13 @@ interface Lane {
   readonly thread: Thread;
   readonly runner: Remote<TaskRunner>;
   layout: Layout | null;
+  /** The layers that its tasks have been on. */
+  readonly layers: Set<unknown>;
   order: Order | null;
+}
+
+function layerOf({ input }: Order): unknown {
+  return (input as { layer?: number } | null)?.layer;
 }
 
 /** A cancelled task may run on for this long, because a new thread has to load and warm up again. */
@@ -83,14 +89,26 @@ export class Pool {
     while (this.queue.length > 0) {
       const idle = [...this.lanes].find((lane) => !lane.order);
       if (!idle && this.lanes.size === this.threads) return;
-      void this.serve(idle ?? this.openLane(), this.queue.shift() as Order);
+      const lane = idle ?? this.openLane();
+      void this.serve(lane, this.queue.splice(this.bestFor(lane), 1)[0]);
     }
+  }
+
+  /** Of the first order and those like it, one on a layer that the thread has flattened and indexed before. */
+  private bestFor({ layers }: Lane): number {
+    const [{ name, signal }] = this.queue;
+    const known = this.queue.findIndex(
+      (order) => order.name === name && order.signal === signal && layers.has(layerOf(order)),
+    );
+    return Math.max(0, known);
   }
 
   private async serve(lane: Lane, order: Order): Promise<void> {
     lane.order = order;
     try {
       const loading = lane.layout === order.layout ? null : lane.runner.load(order.layout);
+      if (loading) lane.layers.clear();
+      if (layerOf(order) !== undefined) lane.layers.add(layerOf(order));
       lane.layout = order.layout;
       const [, output] = await Promise.all([loading, lane.runner.run(order.name, order.input)]);
       order.resolve(output);
@@ -114,7 +132,13 @@ export class Pool {
 
   private openLane(): Lane {
     const thread = this.startThread((error) => this.survive(lane, error));
-    const lane: Lane = { thread, runner: wrap<TaskRunner>(thread.endpoint), layout: null, order: null };
+    const lane: Lane = {
+      thread,
+      runner: wrap<TaskRunner>(thread.endpoint),
+      layout: null,
+      layers: new Set(),
+      order: null,
+    };
     this.lanes.add(lane);
     return lane;
   }

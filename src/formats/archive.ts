@@ -11,6 +11,17 @@ const MAX_NESTING = 3;
 const CHUNK_BYTES = 2 ** 14;
 const ZIP_DIRECTORY_RECORD = 0x02014b50;
 
+const MAX_NATIVE_BYTES = 2 ** 28;
+
+/** Null for data that is damaged or unpacks beyond the limit, which then takes the way that can say what is wrong. */
+type NativeGunzip = (packed: Uint8Array, limit: number) => Uint8Array | null;
+let nativeGunzip: NativeGunzip | undefined;
+
+/** For a platform with a synchronous gunzip of its own, which is several times faster. */
+export function offerGunzip(gunzip: NativeGunzip): void {
+  nativeGunzip = gunzip;
+}
+
 /** The file itself, or all that it holds if it is gzipped or a zip. A zip's files are named `ZIP/PATH`. */
 export function unpack(file: InputFile): InputFile[] {
   let left = allowance(file.bytes.length);
@@ -54,6 +65,12 @@ function tooLarge(file: InputFile): InputError {
 
 function gunzip(file: InputFile, spend: (bytes: number) => void): InputFile[] {
   const packed = file.bytes;
+  const name = file.name.replace(/\.gz$/i, '');
+  const quick = nativeGunzip?.(packed, Math.min(MAX_NATIVE_BYTES, allowance(packed.length)));
+  if (quick) {
+    spend(quick.length);
+    return [{ name, bytes: quick }];
+  }
   const view = new DataView(packed.buffer, packed.byteOffset, packed.length);
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -76,7 +93,7 @@ function gunzip(file: InputFile, spend: (bytes: number) => void): InputFile[] {
   endMember(packed.length);
   const bytes = new Uint8Array(size);
   chunks.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
-  return [{ name: file.name.replace(/\.gz$/i, ''), bytes }];
+  return [{ name, bytes }];
 }
 
 function unzip(file: InputFile, spend: (bytes: number) => void): InputFile[] {
