@@ -15,6 +15,7 @@ import { seededRandom } from '../../src/geometry/random.ts';
 import { boxesOf, rectsOf } from '../../src/geometry/rects.ts';
 import { example } from '../fill/scenes.ts';
 import { klayoutTest, runKlayout } from '../klayout.ts';
+import { CHAIN, open as openDef } from './def/cases.ts';
 import { fileOf, rect } from './stream/build.ts';
 
 const sorted = (rects) =>
@@ -162,6 +163,16 @@ describe.each(['gds', 'oasis'])('compressed %s', (format) => {
     const name = format === 'gds' ? 'fill.gds' : 'fill.oas';
     const bytes = chooseWriter({}, name)(design, fill, {});
     expect(readStreamFill(design, { name, bytes }, new Warnings()).map(sorted)).toEqual(fill.map(sorted));
+  });
+
+  test('holds a DEF’s fill alone, says so, and is taken back', () => {
+    const { process: own } = openDef(CHAIN).design;
+    const metals = own.metals.map((metal, k) => ({ ...metal, gds: { drawing: `${k + 1}/0`, fill: `${k + 1}/9` } }));
+    const { design, fill, writers, readFill } = openDef(CHAIN, [], { process: { ...own, metals } });
+    const [name, given, said] = [format === 'gds' ? 'fill.gds' : 'fill.oas', fill.with(1, mixedFill(4)), []];
+    const bytes = chooseWriter(writers, name)(design, given, { warn: (message) => said.push(message) });
+    expect(readFill(design, { name, bytes }, new Warnings()).map(sorted)).toEqual(given.map(sorted));
+    expect(said).toEqual(['Only the fill of a DEF is written as GDSII or OASIS.']);
   });
 
   klayoutTest('is expanded by KLayout to the same shapes', () => {
