@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { openDesign } from '../src/formats/open.ts';
 import { seededRandom } from '../src/geometry/random.ts';
+import { qualityChart, type Point } from './chart.ts';
 import { leastAddition } from './lower-bound.ts';
 import { fillwright, median, record, SCRATCH, type Cases, type Run } from './measure.ts';
 
@@ -26,7 +27,9 @@ export function efforts(cases: Cases): void {
   const unfilled = cases.referee(cases.circuit3);
   record('unit, s', unfilled.seconds);
   record('circuit3 unfilled, pF', scoreOf(unfilled));
-  record('3.txt unfilled, score', scoreOf(cases.referee(cases.course)));
+  const bare = scoreOf(cases.referee(cases.course));
+  record('3.txt unfilled, score', bare);
+  const points: Point[] = [];
   for (const [effort, target] of Object.entries(TARGETS)) {
     for (const input of [cases.circuit3, cases.course]) {
       const name = `${input === cases.course ? '3.txt' : 'circuit3'} ${effort}`;
@@ -38,6 +41,7 @@ export function efforts(cases: Cases): void {
       record(`${name}: fills`, judged.json.fills, { most: 250_000 });
       if (input === cases.course) {
         record(`${name}: score`, scoreOf(judged), { most: target.score });
+        points.push({ name: effort, units: run.units, added: scoreOf(judged) - bare });
         continue;
       }
       record(`${name}: critical, pF`, scoreOf(judged), { most: target.picofarads });
@@ -49,6 +53,7 @@ export function efforts(cases: Cases): void {
       );
     }
   }
+  writeFileSync(join(SCRATCH, 'quality-time.svg'), qualityChart(points));
 }
 
 /** What the baseline gives, what the model's quirk gives, and how much is left to win. */

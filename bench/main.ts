@@ -6,11 +6,13 @@ import { measureEditor } from './editor.ts';
 import { Cases, missCount, record } from './measure.ts';
 import { chipsInPage, measurePage, tiledInPage } from './page.ts';
 import { plans } from './plans.ts';
+import { stages } from './stages.ts';
 import { variations } from './variations.ts';
 
 const PARTS: Record<string, (cases: Cases) => void | Promise<void>> = {
   efforts,
   baselines,
+  stages,
   agreement,
   scaling,
   variations,

@@ -21,12 +21,15 @@ export class Annealer {
   private readonly trial: Trial;
   private readonly relocation: Move;
   private readonly shift: Move;
+  private readonly relocations: number;
   private readonly patches = new RectList();
   /** A patch's area, less for one where fill costs nothing. */
   private readonly worth: number[] = [];
   private readonly weights: Float64Array;
 
-  constructor(site: Site, bids: Bids, random: Random) {
+  /** `relocations` is their share of the moves; the rest are shifts. */
+  constructor(site: Site, bids: Bids, random: Random, relocations = 0.5) {
+    this.relocations = relocations;
     this.site = site;
     this.bids = bids;
     this.random = random;
@@ -69,7 +72,7 @@ export class Annealer {
 
   private attempt(x: number, y: number, heat: number): void {
     const { bids, trial, random } = this;
-    const move = random() < 0.5 ? this.relocation : this.shift;
+    const move = random() < this.relocations ? this.relocation : this.shift;
     if (!move.propose(x, y)) return;
     const bid = bids.at(x, y);
     const before = bids.penalty(move.box);

@@ -15,12 +15,18 @@ const HEAT = [0.2, 0.01];
  * Lowers the cost of a site's fill by so many moves, and keeps the result only if it is cheaper and meets every limit
  * that the fill met before. Returns the windows' bids as they have settled.
  */
-export function refine(site: Site, windowBids: Float64Array, moves: number, random: Random): Float64Array {
+export function refine(
+  site: Site,
+  windowBids: Float64Array,
+  moves: number,
+  random: Random,
+  relocations?: number,
+): Float64Array {
   const { ledger, prices, rules } = site;
   for (let w = 0; w < ledger.need.length; w++) ledger.settle(w);
   const before = { fills: site.fills.toRects(), cost: site.cost() };
   const bids = new Bids(ledger, windowBids, prices);
-  const annealer = new Annealer(site, bids, random);
+  const annealer = new Annealer(site, bids, random, relocations);
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     const between = ([first, last]: number[]): number => first * (last / first) ** (sweep / (SWEEPS - 1));
     bids.tolerance = ledger.windowArea * between(TOLERANCE);
