@@ -56,7 +56,7 @@ export function NetTable({ all, kind, missed, isStale }: Props): ReactElement {
       .filter(({ name }) => matchesWildcard(pattern, name.toLowerCase()))
       .sort((a, b) => sign * (column === 'name' ? byName(a.name, b.name) : a[column] - b[column] || 0));
   }, [all, order, search]);
-  const largest = all.reduce((most, row) => Math.max(most, row.before, row.after), 0);
+  const largest = all.reduce((most, row) => Math.max(most, row.before, row.after, row.extracted || 0), 0);
   const { symbol, format } = capacitanceUnit(kind, largest);
   const sortBy = (column: Column): void =>
     setOrder({ column, sign: column === order.column ? -order.sign : column === 'name' ? 1 : -1 });
