@@ -5,10 +5,13 @@ import { extremesTask } from '../../src/density/extremes.ts';
 import { floatingBounds, steppedMargin } from '../../src/density/floating-bounds.ts';
 import { densityStats, windowAreas } from '../../src/density/measure.ts';
 import { windowGrid } from '../../src/density/windows.ts';
+import { findPreset } from '../../src/design/presets/index.ts';
+import { openDesign } from '../../src/formats/open.ts';
 import { boxArea, contains } from '../../src/geometry/box.ts';
 import { NO_RECTS, rectsOf } from '../../src/geometry/rects.ts';
 import { disjointCover } from '../../src/geometry/union.ts';
 import { scene } from '../fill/scenes.ts';
+import { fileOf, rect } from '../formats/stream/build.ts';
 import { boxIn, coveredCells, SEEDED } from '../geometry/arbitraries.ts';
 
 const boxes = fc.array(boxIn(32, 12), { maxLength: 25, size: 'max' });
@@ -87,4 +90,11 @@ test('no window lies beyond the bounds that the stepped windows give', () => {
     }),
     SEEDED,
   );
+});
+
+test('a slit is a hole that the sparsest window finds', () => {
+  const file = fileOf({ TOP: [rect('8/0', 0, 0, 100, 100), rect('8/24', 33, 41, 43, 46)] });
+  const { layout } = openDesign([file], { process: findPreset('sg13g2') }).design;
+  const { sparsest, densest } = extremesTask.run(layout, { layer: 0, fill: NO_RECTS, size: 10 });
+  expect([sparsest.density, sparsest.box.x0, densest.density]).toEqual([0.5, 33, 1]);
 });
