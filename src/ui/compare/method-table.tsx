@@ -20,6 +20,7 @@ const COLUMNS: readonly Column[] = [
 /** It lies over the canvas, as the panel is too narrow for it. */
 export function MethodTable({ rows, isRunning, isOutdated }: ComparisonState): ReactElement {
   const isScored = useProject((state) => state.settings.technology.capacitance.kind === 'course');
+  const hasOneWindow = useProject((state) => state.density.value?.after[0]?.windows === 1);
   const results = rows.flatMap(({ figures }) => figures ?? []);
   const capacitances = results.flatMap(({ capacitance }) => capacitance ?? []);
   const { symbol, format } = capacitanceUnit(isScored ? 'score' : 'farads', Math.max(0, ...capacitances));
@@ -28,7 +29,9 @@ export function MethodTable({ rows, isRunning, isOutdated }: ComparisonState): R
   columns.push(['seconds', 'Time, s', (value) => value.toFixed(1)]);
   const legal = results.filter(({ violations }) => violations === 0);
   const isLeast = (figures: MethodFigures, key: keyof MethodFigures): boolean =>
-    legal.length > 1 && figures.violations === 0 && legal.every((other) => Number(other[key]) >= Number(figures[key]));
+    legal.some((other) => other[key] !== figures[key]) &&
+    figures.violations === 0 &&
+    legal.every((other) => Number(other[key]) >= Number(figures[key]));
   const next = rows.find(({ figures, error }) => !figures && !error);
   return (
     <div className="method-table card" data-outdated={isOutdated}>
@@ -36,7 +39,7 @@ export function MethodTable({ rows, isRunning, isOutdated }: ComparisonState): R
         {isOutdated ? (
           <p className="hint warning">Out of date: the settings or hand edits have changed since.</p>
         ) : (
-          <p className="hint">Click a row to apply its fill. The least of the legal fills is bold.</p>
+          <p className="hint">Click a row to apply its fill. Bold is the least among the legal fills.</p>
         )}
         <IconButton icon={X} label="Discard the comparison" onClick={discardComparison} />
       </div>
@@ -83,6 +86,7 @@ export function MethodTable({ rows, isRunning, isOutdated }: ComparisonState): R
           ))}
         </tbody>
       </table>
+      {hasOneWindow && <p className="hint">The block is one window. Set a smaller window to compare range and σ.</p>}
     </div>
   );
 }

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import type { Extreme } from '../../density/extreme-search.ts';
 import type { HeatmapKind } from '../../engine/heatmap.ts';
 import type { LayerAnalysis } from '../../engine/insight/density-analysis.ts';
+import { contains } from '../../geometry/box.ts';
 import { padOf, setAnalysis, useAnalysis } from '../../store/density-analysis.ts';
 import { useProject } from '../../store/engine.ts';
 import { showHeatmap, useHeatmap } from '../../store/heatmap.ts';
@@ -67,6 +68,7 @@ function Heading({ title, kind }: { title: string; kind: HeatmapKind }): ReactEl
 
 function Windows({ analysis, isStale }: { analysis: LayerAnalysis; isStale: boolean }): ReactElement {
   const { sparsest, densest, bounds, smoothness, uniformity } = analysis;
+  const fillsDie = useProject((state) => contains(densest.box, state.design.boundary));
   return (
     <>
       <div aria-busy={isStale}>
@@ -76,7 +78,9 @@ function Windows({ analysis, isStale }: { analysis: LayerAnalysis; isStale: bool
           <ExtremeRow title="Densest" extreme={densest} isStale={isStale} />
         </div>
         <p className="hint">
-          Stepped windows alone only prove {percent(bounds.min)} to {percent(bounds.max)}.
+          {fillsDie
+            ? 'The block is one window. Set a smaller window to see more.'
+            : `Stepped windows alone only prove ${percent(bounds.min)} to ${percent(bounds.max)}.`}
           {[sparsest, densest].some(({ density, bound }) => density !== bound) &&
             ' The search reached its limit, so the true value lies in the range shown.'}
         </p>
@@ -93,7 +97,7 @@ function Windows({ analysis, isStale }: { analysis: LayerAnalysis; isStale: bool
         />
         <Figures
           figures={[
-            ['Sigma', percent(uniformity.sigma), 'Of the windows that do not overlap'],
+            ['Sigma, no overlap', percent(uniformity.sigma), 'Of the windows that do not overlap'],
             ['Line hotspots', uniformity.lineHotspots.toFixed(2), 'Their summed distance from their column’s mean'],
             ['Outliers', uniformity.outliers.toFixed(3), 'Their summed distance beyond 3σ of the mean'],
           ]}
