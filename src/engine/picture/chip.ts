@@ -61,7 +61,8 @@ export function paintChip(layout: Layout, hierarchy: Hierarchy, input: ChunkInpu
   layers.forEach(({ layer, colour }, k) => {
     const paint = fillPaint(colour, layer, layers.length);
     const foreign = pairsOf(layer).filter((pair) => !isWire(layer, pair));
-    if (look.fill) draw(foreign, paint);
+    // Stronger than ours: merged, it has few outlines to be seen by.
+    if (look.fill) draw(foreign, fillPaint(colour, layer, 2));
     paintCoat(canvas, chunk, { rects: fill[k], paint });
   });
   for (const { layer, colour } of layers) {

@@ -25,7 +25,7 @@ const [LETTER, LINE] = [7, 14];
 const MAX_LETTERS = 60;
 const MAX_TEXTS = 300;
 /** With more labels than this in view, only the top cell's are shown, and none if those are as many. */
-const CROWD = 600;
+const CROWD = 300;
 const MAX_SEARCHED = 50_000;
 
 /** The texts that can be read in a view: none lies over another. */
@@ -38,7 +38,7 @@ export const textsTask: Task<TextsInput, PlacedText[]> = {
       const text = whole.length > MAX_LETTERS ? `${whole.slice(0, MAX_LETTERS)}…` : whole;
       const first = Math.floor(x / pixel / LETTER - (kind === 'cell' ? text.length / 2 : 0));
       const row = Math.floor((2 * y) / pixel / LINE);
-      const spots = [row, row + 1].flatMap((at) =>
+      const spots = [row, row + 1, row + 2].flatMap((at) =>
         Array.from({ length: text.length + 1 }, (_, k) => `${first + k} ${at}`),
       );
       if (found.length === MAX_TEXTS || spots.some((spot) => taken.has(spot))) return;

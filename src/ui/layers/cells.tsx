@@ -127,6 +127,7 @@ function Tree({ tree, unit }: { tree: CellTree; unit: number }): ReactElement {
 function rowsOf({ top, cells }: CellTree, unfolded: ReadonlySet<string>, search: string): Row[] {
   const placed = new Set(cells.flatMap(({ children }) => children.map(({ cell }) => cell)));
   const named = [...cells.keys()].filter((cell) => cells[cell].name && !isOwnCell(cells[cell].name));
+  named.sort((a, b) => (cells[a].name < cells[b].name ? -1 : 1));
   const roots = search
     ? named.filter((cell) => matchesWildcard(`*${search}*`, cells[cell].name.toLowerCase()))
     : [top, ...named.filter((cell) => cell !== top && !placed.has(cell))];
