@@ -16,9 +16,9 @@ const CHIPS = [
   'sky130-mgmt-protect/mgmt_protect.gds.gz',
   'sky130-ram128/RAM128.gds.gz',
   'gf180-housekeeping/housekeeping.gds.gz',
+  'gf180-mgmt-protect/mgmt_protect.gds.gz',
+  'ihp-rotfpga2/tt_um_htfab_rotfpga2.gds.gz',
 ];
-/** These have a few thousand fills in scattered gaps, so their ratios are shown and not held to the target. */
-const SMALL_CHIPS = ['gf180-mgmt-protect/mgmt_protect.gds.gz', 'ihp-rotfpga2/tt_um_htfab_rotfpga2.gds.gz'];
 
 const scratch = (name: string): string => join(SCRATCH, name);
 /** Some real blocks have no room for their process's minimum. */
@@ -44,12 +44,12 @@ export function compression(cases: Cases): void {
     record(`${method}: time of a tenfold case over circuit3's`, tenfold.seconds / run.seconds, { most: 15 });
   }
 
-  for (const chip of [...CHIPS, ...SMALL_CHIPS]) {
+  for (const chip of CHIPS) {
     const [path, output, name] = [join(data, 'open-pdk', chip), scratch('arrays.gds'), chip.split('/')[0]];
     const run = fillwright('fill', path, '--method', 'compressible', '--fill-only', '-o', output);
     record(`${name}, compressible: faults of width, spacing or boundary`, shapeFaults(run), { most: 0 });
     record(`${name}, compressible: windows outside the limits`, run.json.violations.density);
-    sizes(`${name}, compressible`, path, output, CHIPS.includes(chip) ? PUBLISHED_RATIO : undefined);
+    sizes(`${name}, compressible`, path, output, PUBLISHED_RATIO);
   }
   repeatedBlocks(join(data, 'open-pdk', CHIPS[0]));
 }

@@ -1,9 +1,11 @@
 import { join } from 'node:path';
 import { agreement, baselines, efforts, scaling } from './cases.ts';
 import { chipAreas, chipFills, chipSpeed, ihpDensityCases, spefRatios, timingAgainstPattern } from './chips.ts';
+import { compression } from './compression.ts';
 import { compareDefs } from './def.ts';
 import { measureEditor } from './editor.ts';
 import { Cases, missCount, record } from './measure.ts';
+import { methods, methodScaling } from './methods.ts';
 import { chipsInPage, measurePage, tiledInPage } from './page.ts';
 import { plans } from './plans.ts';
 import { stages } from './stages.ts';
@@ -17,6 +19,9 @@ const PARTS: Record<string, (cases: Cases) => void | Promise<void>> = {
   scaling,
   variations,
   plans,
+  methods,
+  'method-scaling': methodScaling,
+  compression,
   'chip-areas': ({ data }) => {
     chipAreas(data);
     for (const { def, layers } of compareDefs(join(data, 'open-pdk'))) {

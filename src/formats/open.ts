@@ -1,17 +1,19 @@
 import type { Design } from '../design/design.ts';
 import { noFill, type Fill } from '../design/fill.ts';
 import { InputError } from '../design/input-error.ts';
-import { unpack } from './archive.ts';
+import { unpack, unpackOne } from './archive.ts';
 import { withBoundary } from './boundary.ts';
 import { readContest } from './contest/read.ts';
 import { readCourse } from './course/read.ts';
 import { readDef } from './def/read.ts';
 import { detect, type FileKind } from './detect.ts';
+import { isGds } from './gds/read.ts';
 import { baseName, looseName, resolvePath, type InputFile } from './input-file.ts';
 import { LineReader } from './line-reader.ts';
+import { isOasis } from './oasis/records.ts';
 import type { Writers } from './output.ts';
 import type { DesignReader, FillReader, OpenOptions } from './reading.ts';
-import { isFillAlone } from './stream/fill.ts';
+import { isFillAlone, readStreamFill } from './stream/fill.ts';
 import { readChip } from './stream/read.ts';
 import { quote } from './text.ts';
 import { withTimingFiles } from './timing-files.ts';
@@ -69,7 +71,12 @@ export function openDesign(given: readonly InputFile[], options: OpenOptions = {
   const others = files.filter((file) => file !== main);
   const warnings = new Warnings();
   const reading = read(main, others, warnings, options);
-  const { companions, windowPlace = main.name, output, writers, readFill } = reading;
+  const { companions, windowPlace = main.name, output, writers } = reading;
+  // Any design's fill can be written as GDSII or OASIS, and so can come back as that.
+  const readFill: FillReader = (into, file, found) => {
+    const plain = unpackOne(file);
+    return (isGds(plain.bytes) || isOasis(plain.bytes) ? readStreamFill : reading.readFill)(into, plain, found);
+  };
   const [spefs, reports] = ['spef', 'paths'].map((kind) => others.filter((file) => kinds.get(file) === kind));
   const design = withBoundary(withTimingFiles(reading.design, spefs, reports, warnings), options.boundary);
   const edge = uncoveredEdge(design);

@@ -207,6 +207,13 @@ describe('on a layout', () => {
     expect(flat).toBeLessThan(plain / 2);
   });
 
+  test('min-fill stops within a hair of a single window’s minimum', async () => {
+    const [fill] = await fillOf(scene({ window: 4000 }), { method: 'min-fill' });
+    expect(summedArea(fill) / 4000 ** 2).toBeGreaterThanOrEqual(0.4);
+    // A side moves by whole units, so one fill's length can be left over.
+    expect(summedArea(fill)).toBeLessThan(0.4 * 4000 ** 2 + 130);
+  });
+
   test('no other method uses less metal than min-fill', async () => {
     const metal = async (method) => summedArea((await fillOf(design, { method, effort: 'fast' }))[0]);
     const lightest = await metal('min-fill');

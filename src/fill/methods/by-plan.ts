@@ -5,6 +5,7 @@ import type { Fill } from '../../design/fill.ts';
 import type { Job } from '../../jobs/job.ts';
 import type { FillRequest } from '../method.ts';
 import { placePlans } from '../place/quota-task.ts';
+import { topUp, topUpAndTrim } from '../place/top-up.ts';
 import { planTask } from '../plan/plan-tasks.ts';
 import { layoutOf, surveyTiles, weightCount } from '../plan/survey.ts';
 import type { Goal } from '../plan/tiles/solve.ts';
@@ -76,5 +77,7 @@ export async function fillByPlan(
     survey,
     goal,
   }));
-  return placePlans(request, surveys, await job.map('planning', planTask, inputs), job);
+  // Trimming goes by the design's own windows, so it would undo what any other plan is for.
+  const plain = aim.kind === 'min-fill' && sigma === null && !wrap && !needsLp;
+  return placePlans(request, surveys, await job.map('planning', planTask, inputs), job, plain ? topUpAndTrim : topUp);
 }

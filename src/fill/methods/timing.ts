@@ -38,7 +38,12 @@ export const timing: FillMethod<typeof options> = {
     const { effort, seed } = request;
     const pricing = { countHiding, negligible: NEGLIGIBLE[effort] };
     const draft = new Draft({ ...request, design: await withNeighbours(request, job) }, job);
-    const sites = await draft.run('placing fill', placeTask, () => ({ effort, seed, pricing, lean: true }));
+    const sites = await draft.run('placing fill', placeTask, () => ({
+      effort,
+      seed,
+      pricing,
+      surplus: 'remove' as const,
+    }));
     const shares = shareMoves(request, sites);
     for (const [round, factor] of (shares.size > 0 ? ROUNDS[effort] : []).entries()) {
       request.onDraft?.(draft.fill);

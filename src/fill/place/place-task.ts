@@ -11,8 +11,11 @@ import { collectSavings, synthesise } from './synthesis.ts';
 export interface PlaceInput extends SiteInput {
   readonly effort: Effort;
   readonly seed: number;
-  /** Whether to remove what no window needs. A top-up leaves the method's own fill alone. */
-  readonly lean: boolean;
+  /**
+   * What happens to fill that no window needs: `remove` the spare fills; also `trim` the others to size; or do both only
+   * to what this task `added`, which leaves a method's own fill alone.
+   */
+  readonly surplus: 'remove' | 'trim' | 'added';
 }
 
 export interface Placed extends SiteOutput {
@@ -25,12 +28,12 @@ export const placeTask: Task<PlaceInput, Placed> = {
   name: 'place-fill',
   run(layout, input) {
     const site = new Site(layout, input);
-    const own = input.lean ? 0 : site.fills.within().length;
+    const firstId = input.surplus !== 'added' ? 0 : site.fills.within().length;
     const bids = synthesise(site, input.effort === 'fast' ? 3 : 2);
 
     repair(site, bids, input.effort, seededRandom(input.seed));
     if (input.effort !== 'fast') collectSavings(site);
-    prune(site, own, own === 0 && bids.every((bid) => bid === 0));
+    prune(site, { firstId, trimFree: input.surplus !== 'remove', nothingPaid: bids.every((bid) => bid === 0) });
     return { fills: site.fills.toRects(), bids };
   },
 };

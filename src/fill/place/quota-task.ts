@@ -44,6 +44,7 @@ export async function placePlans(
   surveys: readonly Survey[],
   plans: readonly Float64Array[],
   job: Job,
+  finish = topUp,
 ): Promise<Fill> {
   const quotas = quotasOf(request, surveys, plans);
   const draft = new Draft(request, job);
@@ -53,5 +54,5 @@ export async function placePlans(
     quota: quotas[layer],
   }));
   draft.shardBy();
-  return topUp(draft);
+  return finish(draft);
 }

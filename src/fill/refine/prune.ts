@@ -1,22 +1,27 @@
 import type { Site } from '../site.ts';
 
-/**
- * Removes the fills that no window needs and trims those that cost something, the dearest first. With a `firstId` only
- * the fills of a top-up are meant, and all are trimmed, so that they disturb the method's own density least. Where
- * `nothingPaid`, there is nothing to trim, and only spare fills are looked at.
- */
-export function prune(site: Site, firstId = 0, nothingPaid = false): void {
+export interface Pruning {
+  /** Fills with a lower id stay as they are. */
+  readonly firstId?: number;
+  /** Whether fills that cost nothing are trimmed too. */
+  readonly trimFree?: boolean;
+  /** True if no fill costs anything, which saves pricing those that are needed. */
+  readonly nothingPaid?: boolean;
+}
+
+/** Removes the fills that no window needs and trims those that cost something, the dearest first. */
+export function prune(site: Site, { firstId = 0, trimFree = false, nothingPaid = false }: Pruning = {}): void {
   const { fills, ledger } = site;
   const costly: { id: number; rate: number }[] = [];
   const small: number[] = [];
   const large: number[] = [];
   for (const id of fills.within()) {
     site.select(id);
-    if (id < firstId || (nothingPaid && !ledger.isSpare())) continue;
+    if (id < firstId || (nothingPaid && !trimFree && !ledger.isSpare())) continue;
     const at = 4 * id;
     const area = (fills.edges[at + 2] - fills.edges[at]) * (fills.edges[at + 3] - fills.edges[at + 1]);
     const price = site.priceOf(id);
-    if (price > 0 || (price === 0 && firstId > 0)) costly.push({ id, rate: price / area });
+    if (price > 0 || (price === 0 && trimFree)) costly.push({ id, rate: price / area });
     else if (price === 0) (4 * area < site.rules.maxWidth ** 2 ? small : large).push(id);
   }
   const removeIfSpare = (id: number): boolean => {
@@ -25,7 +30,7 @@ export function prune(site: Site, firstId = 0, nothingPaid = false): void {
     site.remove(id);
     return true;
   };
-  for (const { id } of costly.sort((a, b) => b.rate - a.rate)) if (!removeIfSpare(id)) trim(site, id, firstId > 0);
+  for (const { id } of costly.sort((a, b) => b.rate - a.rate)) if (!removeIfSpare(id)) trim(site, id, trimFree);
   for (const id of small) removeIfSpare(id);
   for (const id of large) removeIfSpare(id);
 }
