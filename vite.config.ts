@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import react from '@vitejs/plugin-react';
 import type { Plugin } from 'vite';
 import { defineConfig } from 'vitest/config';
@@ -41,6 +42,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     globalSetup: 'test/setup.ts',
+    // The browser tests mostly wait, so even two cores run two files at once.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     // Only there to end a hang: no test may depend on how fast the machine is.
     testTimeout: 120_000,
     hookTimeout: 120_000,

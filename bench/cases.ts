@@ -4,7 +4,7 @@ import { openDesign } from '../src/formats/open.ts';
 import { seededRandom } from '../src/geometry/random.ts';
 import { qualityChart, type Point } from './chart.ts';
 import { leastAddition } from './lower-bound.ts';
-import { fillwright, median, record, SCRATCH, type Cases, type Run } from './measure.ts';
+import { fillwright, LONG_RUNS, median, record, SCRATCH, type Cases, type Run } from './measure.ts';
 
 const TARGETS = {
   fast: { picofarads: 23.5, score: 287_000, units: 1, megabytes: 300, edges: undefined },
@@ -109,7 +109,7 @@ export function agreement(cases: Cases): void {
 /** The cases tiled 4 × 3. */
 export function scaling(cases: Cases): void {
   const timeOf = (...args: string[]): Run =>
-    Array.from({ length: 3 }, () => fillwright(...args)).sort((a, b) => a.seconds - b.seconds)[1];
+    Array.from({ length: LONG_RUNS }, () => fillwright(...args)).sort((a, b) => a.seconds - b.seconds)[LONG_RUNS >> 1];
   for (const input of [cases.circuit3, cases.course]) {
     const tiled = cases.tiled(input, 4, 3);
     for (const effort of ['fast', 'normal']) {

@@ -4,7 +4,7 @@ import { basename, join } from 'node:path';
 import { shapesIn } from '../src/design/layout.ts';
 import { findPreset } from '../src/design/presets/index.ts';
 import { openDesign } from '../src/formats/open.ts';
-import { fillwright, median, record, SCRATCH, type Run } from './measure.ts';
+import { fillwright, LONG_RUNS, median, record, SCRATCH, type Run } from './measure.ts';
 
 /** Each function takes the folder that holds `open-pdk`. */
 const STREAMS = [
@@ -219,7 +219,7 @@ export function timingAgainstPattern(data: string): void {
 }
 
 /** KLayout's script has one thread, so ours is timed with one as well as with its default. */
-export function chipSpeed(data: string, runs = 3, chips = LARGE): void {
+export function chipSpeed(data: string, runs = LONG_RUNS, chips = LARGE): void {
   for (const chip of chips) {
     const path = pathOf(data, chip);
     const [job, output] = [jobOf(path), scratch(`filled-${basename(chip, '.gz')}`)];

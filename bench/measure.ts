@@ -8,6 +8,9 @@ const CLI = resolve(process.env.FILLWRIGHT_CLI ?? 'dist/node/cli.js');
 const REPORT_MEMORY = `data:text/javascript,import { writeSync } from 'node:fs'; import { isMainThread } from 'node:worker_threads';
   if (isMainThread) process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
 
+/** How often the slow parts repeat a timing, of which they take the median. */
+export const LONG_RUNS = Number(process.env.BENCH_RUNS ?? 3);
+
 export interface Run {
   readonly seconds: number;
   readonly megabytes: number;

@@ -21,7 +21,20 @@ test('density follows the window and boundary flags, and writes a table and a pi
   const { json, write, read, path } = workspace();
   write('two.txt', TWO_WIRES);
   const { layers } = json('density two.txt --steps 1 --csv d.csv --png d.png');
-  expect(layers).toEqual([{ name: '1', min: 0, max: 0.3, mean: 0.15, sigma: 0.15, below: 1, above: 0 }]);
+  expect(layers).toEqual([
+    {
+      name: '1',
+      min: 0,
+      max: 0.3,
+      mean: 0.15,
+      sigma: 0.15,
+      below: 1,
+      above: 0,
+      bounds: { min: 0, max: 1 },
+      smoothness: { step: 0.3, lip1: 0, lip2: 0, lip3: 0 },
+      uniformity: { sigma: 0.15, lineHotspots: 0, outliers: 0 },
+    },
+  ]);
   expect(read('d.csv')).toBe('layer,x0_um,y0_um,x1_um,y1_um,density\n1,0,0,10,10,0.3\n1,10,0,20,10,0\n');
   const png = readFileSync(path('d.png'));
   const rows = inflateSync(png.subarray(41, 41 + png.readUInt32BE(33)));

@@ -1,4 +1,8 @@
 import { afterAll, expect, test } from 'vitest';
+import { shapesIn } from '../../src/design/layout.ts';
+import { boxArea, intersect, isEmpty } from '../../src/geometry/box.ts';
+import { boxesOf, concatRects, rectsOf } from '../../src/geometry/rects.ts';
+import { unionArea } from '../../src/geometry/union.ts';
 import { reportDensity } from '../../src/engine/density-report.ts';
 import { EXAMPLES } from '../../src/examples/index.ts';
 import { openDesign } from '../../src/formats/open.ts';
@@ -31,7 +35,19 @@ test.each([
     await settled();
     const full = await recomputed();
     expect(project.densityMaps.after).toEqual(full.density);
-    expect(state.density.value.after).toEqual(reportDensity(full.density, project.design.settings));
+    const { layout, settings } = project.design;
+    const dieOf = (layer) => {
+      const metal = concatRects([shapesIn(layout, layer, layout.boundary), project.work.fill[layer]]);
+      const inside = boxesOf(metal)
+        .map((box) => intersect(box, layout.boundary))
+        .filter((box) => !isEmpty(box));
+      return expect.closeTo(unionArea(rectsOf(inside)) / boxArea(layout.boundary), 12);
+    };
+    expect(state.density.value.after).toEqual(
+      reportDensity(full.density, settings).map((layer, k) =>
+        settings.technology.layers[k].dieDensity ? { ...layer, die: dieOf(k) } : layer,
+      ),
+    );
     expect(state.check.value).toMatchObject(full.check);
     expect(state.capacitance.value.after.nets.length).toBe(full.capacitance.nets.length);
     expect(drift(state.capacitance.value.after, full.capacitance)).toBeLessThan(0.001);

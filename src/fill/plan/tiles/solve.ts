@@ -46,7 +46,7 @@ async function minVar(
       ),
     );
   const wanted = Math.min(least(lower), sparsest(slack));
-  let cap = Math.max(most(times(weights, metal)), most(lower) + HEADROOM);
+  let cap = Math.max(most(times(weights, metal)), most(lower) + (weights.rows > 1 ? HEADROOM : 0));
   for (let raises = 0; ; raises++) {
     const capped = { ...problem, upper: upper.map((limit) => (goal.floating ? limit : Math.min(limit, cap))) };
     const fill =
