@@ -46,6 +46,7 @@ export function technologyOf(
     grid,
     edgeSpace: up(source.edgeSpace),
     sealRing: source.sealRing.flatMap((pair) => layerIndexOf(pair) ?? []),
+    surface: source.surface,
   };
 }
 
@@ -56,8 +57,8 @@ export function plainLayer(name: string): LayerRules {
 
 /** Empty unless the process places every metal. */
 function stackOf({ metals }: Process): StackMetal[] {
-  const placed = metals.flatMap(({ stack, rules }) =>
-    stack ? [{ ...stack, narrowestFill: rules?.minWidth ?? 0 }] : [],
+  const placed = metals.flatMap(({ stack, rules, resistance }) =>
+    stack ? [{ ...stack, narrowestFill: rules?.minWidth ?? 0, ...(resistance && { resistance }) }] : [],
   );
   return placed.length === metals.length ? placed : [];
 }

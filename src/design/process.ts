@@ -1,3 +1,5 @@
+import type { SurfaceConstants } from './surface-constants.ts';
+
 /** A GDSII or OASIS layer and datatype, written "68/20". */
 export type GdsPair = string;
 
@@ -24,6 +26,7 @@ export interface Process {
   readonly window: { readonly size: number; readonly steps: number; readonly flush: boolean };
   /** From the substrate up. */
   readonly metals: readonly Metal[];
+  readonly surface?: SurfaceConstants;
 }
 
 export interface Metal {
@@ -32,6 +35,8 @@ export interface Metal {
   readonly gds?: MetalLayers;
   /** The cut layer that joins it to the next metal. A cut that lands on a capacitor's `plate` does not reach this one. */
   readonly via?: { readonly name: string; readonly gds?: GdsPair; readonly plate?: GdsPair };
+  /** Of a wire in Ω per square, and of one cut of the via above it in Ω. */
+  readonly resistance?: { readonly sheet: number; readonly via?: number };
   /** Without these the layer is only shown and measured. */
   readonly rules?: FillRules;
   readonly windowDensity?: DensityRange;

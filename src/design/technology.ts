@@ -1,4 +1,5 @@
-import type { MetalStack } from './process.ts';
+import type { Metal, MetalStack } from './process.ts';
+import type { SurfaceConstants } from './surface-constants.ts';
 
 /** A process: what fill must obey and what it costs. Lengths are database units. */
 export interface Technology {
@@ -12,6 +13,7 @@ export interface Technology {
   readonly edgeSpace?: number;
   /** The layers of the layout that mark a seal ring. */
   readonly sealRing?: readonly number[];
+  readonly surface?: SurfaceConstants;
 }
 
 /** Square windows that step by `size / steps` from the die's lower left corner. */
@@ -56,6 +58,7 @@ export interface StackModel {
 export interface StackMetal extends MetalStack {
   /** In µm. */
   readonly narrowestFill: number;
+  readonly resistance?: Metal['resistance'];
 }
 
 /** Same-layer edges within `reach` cost `weight · length / distance` for each of the two that is critical. */

@@ -27,6 +27,7 @@ export const GF180: Process = {
       name: 'Metal1',
       gds: layers(34),
       via: { name: 'Via1', gds: '35/0' },
+      resistance: { sheet: 0.09, via: 4.5 },
       ...FILL,
       stack: {
         bottom: 1.23,
@@ -41,6 +42,7 @@ export const GF180: Process = {
       name: 'Metal2',
       gds: layers(36),
       via: { name: 'Via2', gds: '38/0' },
+      resistance: { sheet: 0.09, via: 4.5 },
       ...FILL,
       stack: {
         bottom: 2.38,
@@ -57,6 +59,7 @@ export const GF180: Process = {
       name: 'Metal3',
       gds: layers(42),
       via: { name: 'Via3', gds: '40/0' },
+      resistance: { sheet: 0.09, via: 4.5 },
       ...FILL,
       stack: {
         bottom: 3.53,
@@ -73,6 +76,7 @@ export const GF180: Process = {
       name: 'Metal4',
       gds: layers(46),
       via: { name: 'Via4', gds: '41/0', plate: '75/0' },
+      resistance: { sheet: 0.09, via: 4.5 },
       ...FILL,
       stack: {
         bottom: 4.68,
@@ -88,6 +92,7 @@ export const GF180: Process = {
     {
       name: 'Metal5',
       gds: layers(81),
+      resistance: { sheet: 0.06 },
       ...FILL,
       stack: {
         bottom: 6.13,

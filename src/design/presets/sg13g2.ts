@@ -32,6 +32,7 @@ export const SG13G2: Process = {
       name: 'Metal1',
       gds: layers(8),
       via: { name: 'Via1', gds: '19/0' },
+      resistance: { sheet: 0.135, via: 20 },
       ...THIN,
       stack: {
         bottom: 1.04,
@@ -47,6 +48,7 @@ export const SG13G2: Process = {
       name: 'Metal2',
       gds: layers(10),
       via: { name: 'Via2', gds: '29/0' },
+      resistance: { sheet: 0.103, via: 20 },
       ...THIN,
       stack: {
         bottom: 2,
@@ -63,6 +65,7 @@ export const SG13G2: Process = {
       name: 'Metal3',
       gds: layers(30),
       via: { name: 'Via3', gds: '49/0' },
+      resistance: { sheet: 0.103, via: 20 },
       ...THIN,
       stack: {
         bottom: 3.03,
@@ -79,6 +82,7 @@ export const SG13G2: Process = {
       name: 'Metal4',
       gds: layers(50),
       via: { name: 'Via4', gds: '66/0' },
+      resistance: { sheet: 0.103, via: 20 },
       ...THIN,
       stack: {
         bottom: 4.06,
@@ -95,6 +99,7 @@ export const SG13G2: Process = {
       name: 'Metal5',
       gds: layers(67),
       via: { name: 'TopVia1', gds: '125/0' },
+      resistance: { sheet: 0.103, via: 4 },
       ...THIN,
       stack: {
         bottom: 5.09,
@@ -111,6 +116,7 @@ export const SG13G2: Process = {
       name: 'TopMetal1',
       gds: layers(126),
       via: { name: 'TopVia2', gds: '133/0' },
+      resistance: { sheet: 0.021, via: 2.2 },
       ...THICK,
       stack: {
         bottom: 6.43,
@@ -126,6 +132,7 @@ export const SG13G2: Process = {
     {
       name: 'TopMetal2',
       gds: layers(134),
+      resistance: { sheet: 0.0145 },
       ...THICK,
       stack: {
         bottom: 11.23,

@@ -33,7 +33,11 @@ export function readLayer(tokens: Tokens, name: string): LefLayer {
     else if (key === 'DENSITYCHECKWINDOW') layer.window = Math.min(value(key), value(key));
     else if (key === 'CAPACITANCE' && tokens.accept('CPERSQDIST') && tokens.isNumber())
       layer.areaCapacitance = value(key);
-    else if (key === 'SPACING') {
+    else if (key === 'RESISTANCE') {
+      tokens.accept('RPERSQ');
+      // Older files may give a table by width, which is passed over.
+      if (tokens.isNumber()) layer.resistance = tokens.number(key);
+    } else if (key === 'SPACING') {
       const space = value(key);
       // The other forms hold only at line ends, in notches or within one net.
       if (tokens.is(';')) layer.spacings.push({ width: 0, space });

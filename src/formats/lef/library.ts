@@ -29,6 +29,8 @@ export interface LefLayer {
   /** To the substrate, in pF/µm² and pF/µm. */
   areaCapacitance?: number;
   edgeCapacitance?: number;
+  /** In Ω: per square of a routing layer, and per cut of a cut layer. */
+  resistance?: number;
   /** Fractions. */
   minDensity?: number;
   maxDensity?: number;

@@ -25,7 +25,8 @@ export function processOfLibrary(library: Library, unit: number, widest: (name: 
     const next = layers.slice(k + 1).find((above) => above.type === 'CUT' || above.type === 'ROUTING');
     const via = next?.type === 'CUT' ? { name: next.name } : undefined;
     const stack = { bottom, thickness, permittivity: OXIDE, area, edge };
-    return [{ name, via, rules: rulesOf(layer, width, grid, widest(name)), stack }];
+    const resistance = resistanceOf(layer, via && next);
+    return [{ name, via, resistance, rules: rulesOf(layer, width, grid, widest(name)), stack }];
   });
   if (metals.length === 0) {
     throw new InputError('None of the LEF files has a routing layer with a width. Open the technology LEF too.');
@@ -49,6 +50,11 @@ export function withLibraryLimits(source: Process, library: Library): Process {
   if (!finest?.window || source.metals.some(({ windowDensity }) => windowDensity)) return { ...source, metals };
   const steps = finest.step ? Math.max(1, Math.round(finest.window / finest.step)) : 2;
   return { ...source, metals, window: { size: finest.window, steps, flush: true } };
+}
+
+function resistanceOf({ resistance: sheet = 0 }: LefLayer, cut?: LefLayer): Metal['resistance'] {
+  const via = cut?.resistance ?? 0;
+  return sheet > 0 ? { sheet, via: via > 0 ? via : undefined } : undefined;
 }
 
 function limitsOf({ minDensity, maxDensity }: LefLayer): DensityRange | undefined {

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../../design/input-error.ts';
 import type { Process } from '../../design/process.ts';
 import { quote } from '../text.ts';
+import { surfaceSchema } from './surface-schema.ts';
 
 const name = z.string().min(1).max(100);
 const pair = z.string().regex(/^(0|[1-9]\d{0,9})\/(0|[1-9]\d{0,9})$/, 'expected a layer and datatype such as "68/20"');
@@ -59,6 +60,7 @@ const metal = z.strictObject({
   name,
   gds: layers.optional(),
   via: z.strictObject({ name, gds: pair.optional(), plate: pair.optional() }).optional(),
+  resistance: z.strictObject({ sheet: positive, via: z.number().min(0).optional() }).optional(),
   rules: rules.optional(),
   windowDensity: range.optional(),
   dieDensity: range.optional(),
@@ -96,6 +98,7 @@ const schema: z.ZodType<Process> = z.strictObject({
   sealRing: z.array(pair).default([]),
   window: z.strictObject({ size: length, steps: z.int().min(1).max(1000), flush: z.boolean().default(true) }),
   metals,
+  surface: surfaceSchema.optional(),
 });
 
 /** The value as a process, or an error that names `place` and the first key at fault. */
