@@ -17,6 +17,28 @@ export interface Design {
   readonly extracted?: Float64Array;
   /** By net: its ports and `instance/pin`s from a DEF or SPEF, each after a space. */
   readonly netPins?: readonly string[];
+  /** Where signals enter and leave the nets of a DEF. */
+  readonly pins?: Pins;
+  /** The set-up paths of the timing reports. */
+  readonly paths?: readonly TimingPath[];
+}
+
+/** What a pin does to its net. */
+export type PinRole = 'drives' | 'loads' | 'either';
+
+/** Ports and the signal pins of cells, as columns. */
+export interface Pins {
+  readonly names: readonly string[];
+  readonly nets: readonly number[];
+  readonly roles: readonly PinRole[];
+  /** The pin, the layer, and the x and y of the middle of each of the pins' rectangles. */
+  readonly points: Int32Array;
+}
+
+export interface TimingPath {
+  /** In seconds. */
+  readonly slack: number;
+  readonly nets: readonly number[];
 }
 
 /** All that a user can change about a design. Small enough to send with every task. */

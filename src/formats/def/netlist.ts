@@ -7,6 +7,7 @@ import { quote } from '../text.ts';
 import type { Warnings } from '../warnings.ts';
 import type { Canvas } from './canvas.ts';
 import type { Catalog, Cell } from './catalog.ts';
+import { PinList, roleOf } from './pins.ts';
 import { isPlacement, readPlacement, skipOption, type Placement } from './syntax.ts';
 
 interface Component {
@@ -22,6 +23,7 @@ export class Netlist {
   /** As `Design.netPins`. */
   readonly netPins: string[] = [];
   readonly supplies = new Map<number, Supply>();
+  readonly pins = new PinList();
 
   private readonly nets = new Map<string, number>();
   private readonly components = new Map<string, Component>();
@@ -108,7 +110,7 @@ export class Netlist {
     }
     this.canvas.reserve(this.shapeCount);
     this.canvas.makeRoom(copies);
-    for (const { cell, firstPin, placement } of this.components.values()) {
+    for (const [instance, { cell, firstPin, placement }] of this.components) {
       if (!placement) continue;
       const { pins, width, height } = cell.macro;
       pins.forEach(({ name, supply }, pin) => {
@@ -119,6 +121,11 @@ export class Netlist {
       const x = placement.x - Math.round(Math.min(0, a * width + b * height) * units);
       const y = placement.y - Math.round(Math.min(0, c * width + d * height) * units);
       this.canvas.place(cell.shapes, placement.turn, x, y, (pin) => (pin < 0 ? NO_NET : this.pinNets[firstPin + pin]));
+      const listed = pins.map(({ name, supply, direction }, pin) => {
+        const net = this.pinNets[firstPin + pin];
+        return supply || net === NO_NET ? -1 : this.pins.add(`${instance}/${name}`, net, roleOf(direction, 'OUTPUT'));
+      });
+      if (listed.some((pin) => pin >= 0)) this.pins.locate(cell.shapes, { ...placement, x, y }, (own) => listed[own]);
     }
   }
 

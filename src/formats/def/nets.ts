@@ -4,6 +4,7 @@ import type { Tokens } from '../lef/tokens.ts';
 import { NORTH, type Canvas } from './canvas.ts';
 import type { Catalog } from './catalog.ts';
 import type { Netlist } from './netlist.ts';
+import { roleOf } from './pins.ts';
 import {
   acceptOrientation,
   isPlacement,
@@ -68,14 +69,16 @@ export class NetReader {
 
   readPin(): void {
     const { tokens, netlist, catalog } = this;
-    tokens.take('the name of a pin');
+    const name = tokens.take('the name of a pin');
     let net = NO_NET;
+    let direction: string | undefined;
     const ports: { shapes: Canvas; placement?: Placement }[] = [{ shapes: catalog.canvas() }];
     for (; tokens.accept('+'); skipOption(tokens)) {
       const key = tokens.takeKey();
       const port = ports[ports.length - 1];
       if (key === 'NET') net = netlist.net(tokens.take('the name of a net'));
       else if (key === 'USE' && net !== NO_NET) netlist.readUse(net);
+      else if (key === 'DIRECTION') direction = tokens.key();
       else if (key === 'PORT') ports.push({ shapes: catalog.canvas() });
       else if (key === 'VIA') this.readVias(port.shapes, NO_NET);
       else if (isPlacement(key)) port.placement = readPlacement(tokens, catalog.scale);
@@ -86,6 +89,9 @@ export class NetReader {
       }
     }
     for (const { shapes, placement: at } of ports) if (at) this.canvas.place(shapes, at.turn, at.x, at.y, net);
+    if (net === NO_NET) return;
+    const pin = netlist.pins.add(name, net, roleOf(direction, 'INPUT'));
+    for (const { shapes, placement } of ports) if (placement) netlist.pins.locate(shapes, placement, () => pin);
   }
 
   private readVias(canvas: Canvas, net: number): void {

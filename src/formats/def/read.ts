@@ -30,7 +30,10 @@ export function readDef(
   const { layout, technology, process } = assemble(file.name, def, library, options, warnings);
   const { netNames, netPins, supplies } = def.netlist;
   const settings = { technology, critical: [], ground: [...supplies.keys()] };
-  const design: Design = { name: stem(file.name), format: 'def', layout, netNames, netPins, settings, process };
+  const pins = def.netlist.pins.finish(
+    def.catalog.layers.map(({ name }) => technology.layers.findIndex((layer) => layer.name === name)),
+  );
+  const design: Design = { name: stem(file.name), format: 'def', layout, netNames, netPins, pins, settings, process };
 
   // The writers outlive the reading, so they hold only what they need of it.
   const { name = 'fill', otherFill, catalog } = def;
