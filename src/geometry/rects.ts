@@ -1,5 +1,5 @@
 import type { Box } from './box.ts';
-import { doubled, sharedInts } from './memory.ts';
+import { doubled, sharedBuffer, sharedInts } from './memory.ts';
 
 /** Rectangles as columns. A column may be longer than `count`. */
 export interface Rects {
@@ -97,16 +97,31 @@ export function boxesOf(rects: Rects): Box[] {
   return Array.from({ length: rects.count }, (_, i) => rectAt(rects, i));
 }
 
+/** Finished rectangles that are written straight to shared memory, a column at a time. */
+function fromColumns(count: number, write: (column: Int32Array, side: keyof Box) => void): Rects {
+  const column = (side: keyof Box): Int32Array => {
+    const values = new Int32Array(sharedBuffer(4 * count));
+    write(values, side);
+    return values;
+  };
+  return { count, x0: column('x0'), y0: column('y0'), x1: column('x1'), y1: column('y1') };
+}
+
 export function concatRects(parts: readonly Rects[]): Rects {
-  const list = new RectList(parts.reduce((sum, part) => sum + part.count, 0));
-  for (const part of parts) list.addAll(part);
-  return list.finish();
+  const count = parts.reduce((sum, part) => sum + part.count, 0);
+  return fromColumns(count, (column, side) => {
+    parts.reduce((at, part) => (column.set(part[side].subarray(0, part.count), at), at + part.count), 0);
+  });
 }
 
 export function filterRects(rects: Rects, keep: (i: number) => boolean): Rects {
-  const list = new RectList();
-  for (let i = 0; i < rects.count; i++) if (keep(i)) list.addFrom(rects, i);
-  return list.finish();
+  const kept = new Int32Array(rects.count);
+  let count = 0;
+  for (let i = 0; i < rects.count; i++) if (keep(i)) kept[count++] = i;
+  return fromColumns(count, (column, side) => {
+    const values = rects[side];
+    for (let k = 0; k < count; k++) column[k] = values[kept[k]];
+  });
 }
 
 /** The box round all of them; all zero when there are none. */
