@@ -54,6 +54,8 @@ export type Supply = 'POWER' | 'GROUND';
 export interface MacroPin {
   readonly name: string;
   supply?: Supply;
+  /** Such as INPUT, OUTPUT or INOUT. */
+  direction?: string;
   readonly figures: Figure[];
 }
 

@@ -163,6 +163,7 @@ function readPin(tokens: Tokens, pin: MacroPin): MacroPin {
   while (!tokens.accept('END')) {
     if (tokens.accept('PORT')) readFigures(tokens, pin.figures);
     else {
+      if (tokens.accept('DIRECTION')) pin.direction = tokens.key();
       const use = tokens.accept('USE') && tokens.key();
       if (use === 'POWER' || use === 'GROUND') pin.supply = use;
       tokens.skipPast(';');
