@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { Design } from '../design/design.ts';
 import type { Fill } from '../design/fill.ts';
+import type { SurrogateModel } from '../design/surrogate.ts';
 import type { Box } from '../geometry/box.ts';
 import type { Job } from '../jobs/job.ts';
 
@@ -17,6 +18,8 @@ export interface FillRequest {
   readonly area: Box;
   readonly effort: Effort;
   readonly seed: number;
+  /** A trained network, which the methods that simulate polishing then use in place of the built-in model. */
+  readonly surrogate?: SurrogateModel;
   /** Called with each complete fill that a method has before its final one. */
   readonly onDraft?: (fill: Fill) => void;
 }

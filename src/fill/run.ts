@@ -24,14 +24,14 @@ export async function runFill(design: Design, choice: FillChoice, job: Job): Pro
   const wanted = (layer: number): boolean =>
     technology.layers[layer].fillable && (choice.layers?.includes(layer) ?? true);
   const options = parseOptions(method, choice.options ?? {});
-  const { effort = 'normal', seed = 1, onDraft } = choice;
+  const { effort = 'normal', seed = 1, surrogate, onDraft } = choice;
   const area = intersect(choice.area ?? boundary, grow(boundary, -(technology.edgeSpace ?? 0)));
   const passes = passesOf(design, [...technology.layers.keys()].filter(wanted), method.flattens ?? false);
   let kept = choice.kept ?? noFill(technology);
   for (const pass of passes) {
     const layers = pass === passes[0] ? pass.layers : await unmetLayers({ ...pass, area }, kept, job);
     if (layers.length === 0) continue;
-    const request = { design: pass.design, layers, kept, area, effort, seed, onDraft };
+    const request = { design: pass.design, layers, kept, area, effort, seed, surrogate, onDraft };
     kept = await (pass.topUp ? topUp(new Draft(request, job)) : method.run(request, options, job));
   }
   return kept;
