@@ -26,7 +26,38 @@ export interface Process {
   readonly window: { readonly size: number; readonly steps: number; readonly flush: boolean };
   /** From the substrate up. */
   readonly metals: readonly Metal[];
+  readonly active?: Active;
   readonly surface?: SurfaceConstants;
+}
+
+/** The layer that shallow trenches isolate. Nitride covers it while it is polished. */
+export interface Active {
+  readonly name: string;
+  readonly gds: ActiveLayers;
+  /** They hold for merged shapes. `wireSpace` is the gap to the design's own active shapes. */
+  readonly rules: FillRules & {
+    /** Without this every shape is one rectangle. */
+    readonly perforated?: boolean;
+    /** Of a hole, in µm². */
+    readonly minEnclosedArea?: number;
+  };
+  readonly windowDensity?: DensityRange;
+  readonly dieDensity?: DensityRange;
+  /** With `inside`, fill may also lie within a shape, such as a well, that far from its edges. */
+  readonly keepClear?: readonly { readonly gds: GdsPair; readonly space: number; readonly inside?: number }[];
+  /** The raised oxide over a shape is the shape less this much on every side. */
+  readonly oxideShrink?: number;
+}
+
+/** The layer is the union of all but `noFill`. */
+export interface ActiveLayers extends Pick<MetalLayers, 'drawing' | 'otherFill' | 'noFill'> {
+  /** Well and substrate ties, where they have a layer of their own. */
+  readonly tap?: GdsPair;
+  readonly fill: GdsPair;
+}
+
+export function activePairs({ gds: { drawing, tap, fill, otherFill = [] } }: Active): GdsPair[] {
+  return [drawing, ...(tap ? [tap] : []), fill, ...otherFill];
 }
 
 export interface Metal {

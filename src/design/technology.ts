@@ -13,7 +13,19 @@ export interface Technology {
   readonly edgeSpace?: number;
   /** The layers of the layout that mark a seal ring. */
   readonly sealRing?: readonly number[];
+  readonly active?: ActiveRules;
   readonly surface?: SurfaceConstants;
+}
+
+/** What the active layer has besides its `LayerRules`. Those are not `fillable`, as only the method sti fills it. */
+export interface ActiveRules {
+  /** It follows the metals. */
+  readonly layer: number;
+  readonly perforated: boolean;
+  readonly minEnclosedArea: number;
+  /** Layers whose edges fill stays away from, on either side. */
+  readonly wells: readonly { readonly layer: number; readonly space: number; readonly inside: number }[];
+  readonly oxideShrink: number;
 }
 
 /** Square windows that step by `size / steps` from the die's lower left corner. */
@@ -26,7 +38,7 @@ export interface WindowRule {
 
 export interface LayerRules {
   readonly name: string;
-  /** False for a via layer, which gets no fill and has no density limits. */
+  /** False for a via layer, which gets no fill and has no density limits, and for the active layer. */
   readonly fillable: boolean;
   /** Limits on both sides of a fill. */
   readonly minWidth: number;

@@ -106,4 +106,22 @@ export const GF180: Process = {
       },
     },
   ],
+  active: {
+    name: 'COMP',
+    gds: { drawing: '22/0', fill: '22/4' },
+    // The manual draws the squares 3 apart and checks 1.9.
+    rules: { minWidth: 5, maxWidth: 5, fillSpace: 1.9, wireSpace: 3.5 },
+    dieDensity: { min: 0.25, max: 0.7 },
+    keepClear: [
+      // Poly, the resistor, no-fill and inductor marks, and pads.
+      { gds: '30/0', space: 1.5 },
+      { gds: '110/5', space: 3.5 },
+      { gds: '111/5', space: 3.5 },
+      { gds: '151/5', space: 3 },
+      { gds: '37/0', space: 7 },
+      // The N-well, the low-voltage P-well, the thick gate oxide, and then the deep N-well.
+      ...['21/0', '204/0', '55/0'].map((gds) => ({ gds, space: 1.3, inside: 1.3 })),
+      { gds: '12/0', space: 4, inside: 4 },
+    ],
+  },
 };

@@ -146,4 +146,22 @@ export const SG13G2: Process = {
       },
     },
   ],
+  active: {
+    name: 'Activ',
+    gds: { drawing: '1/0', fill: '1/22', noFill: ['1/23'] },
+    rules: { minWidth: 1, maxWidth: 5, fillSpace: 1, wireSpace: 0.42 },
+    windowDensity: { min: 0.25, max: 0.65 },
+    dieDensity: { min: 0.35, max: 0.55 },
+    keepClear: [
+      // Another tool's fill, poly, contacts and the P-well block.
+      { gds: '1/22', space: 1 },
+      { gds: '5/0', space: 1.1 },
+      { gds: '6/0', space: 1.1 },
+      { gds: '46/21', space: 1.5 },
+      { gds: TRANS, space: 1 },
+      // A wide N-well gets a buried layer 1 inside its edge, and fill stays 1 from the edges of both.
+      { gds: '31/0', space: 1, inside: 2 },
+      { gds: '32/0', space: 1, inside: 1 },
+    ],
+  },
 };

@@ -5,6 +5,9 @@ const TOP_DENSITY = { min: 0.45, max: 0.76 };
 const PAD = { gds: '76/20', space: 1 };
 const MIM_PLATES = ['89/44', '97/44'].map((gds) => ({ gds, space: 1.34 }));
 const DIFFUSION_AND_POLY = ['65/20', '65/44', '66/20'].map((gds) => ({ gds, space: 0.2 }));
+const ACTIVE_DENSITY = { min: 0.33, max: 0.57 };
+/** Poly and its fill, the marks of bipolar transistors, and P-well resistors. */
+const POLY_AND_DEVICES = ['66/20', '28/28', '82/20', '82/44', '64/13'].map((gds) => ({ gds, space: 0.5 }));
 
 function layers(layer: number, olderFill: string, ...olderNoFill: string[]): MetalLayers {
   const [drawing, pin, label, fill, noFill, block] = [20, 16, 5, 99, 98, 10].map((datatype) => `${layer}/${datatype}`);
@@ -139,6 +142,15 @@ export const SKY130: Process = {
       },
     },
   ],
+  // No rule for this fill is published. Width and spacing are those of diffusion, and the clearances Magic's.
+  active: {
+    name: 'diff',
+    gds: { drawing: '65/20', tap: '65/44', fill: '23/28', noFill: ['22/24'] },
+    rules: { minWidth: 0.15, maxWidth: 20, fillSpace: 0.27, wireSpace: 0.5, minArea: 0.25, perforated: true },
+    windowDensity: ACTIVE_DENSITY,
+    dieDensity: ACTIVE_DENSITY,
+    keepClear: [...POLY_AND_DEVICES, { gds: '64/20', space: 0.34, inside: 0.43 }],
+  },
 };
 
 /** The older numbering, with fill on datatype 28 of the mask layers. Some shuttles count only that. */

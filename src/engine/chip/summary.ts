@@ -1,10 +1,11 @@
 import type { Hierarchy } from '../../design/hierarchy.ts';
 import { suggestProcess } from '../../design/process-choice.ts';
 import type { GdsPair, Process } from '../../design/process.ts';
+import type { Technology } from '../../design/technology.ts';
 import type { Opened } from '../../formats/open.ts';
 import type { OutputFormat } from '../../formats/output.ts';
 
-/** A layer and datatype that is no part of a metal. */
+/** A layer and datatype that is no part of a metal or of the active layer. */
 export interface OtherLayer {
   readonly layer: number;
   readonly gds: GdsPair;
@@ -44,19 +45,22 @@ export function summariseChip({ design, writers, origin }: Opened): ChipSummary 
     top: hierarchy ? hierarchy.cellNames[hierarchy.top] : null,
     hasOwnBoundary: origin.options.boundary !== undefined,
     formats: Object.keys(writers) as OutputFormat[],
-    others: hierarchy ? otherLayers(hierarchy, process) : [],
+    others: hierarchy ? otherLayers(hierarchy, process, design.settings.technology) : [],
     extracted,
   };
 }
 
 /** The vias come first, from the bottom up. */
-function otherLayers({ layers, pairs }: Hierarchy, process: Process): OtherLayer[] {
+function otherLayers({ layers, pairs }: Hierarchy, process: Process, technology: Technology): OtherLayer[] {
   const { metals } = process;
   const names = pairNames(process);
-  const others = layers.slice(metals.length).map(({ pairs: [pair] }, k): OtherLayer => {
+  const first = technology.layers.length;
+  const activePairs = technology.active ? layers[technology.active.layer].pairs : [];
+  const others = layers.slice(first).flatMap(({ pairs: [pair] }, k): OtherLayer[] => {
+    if (activePairs.includes(pair)) return [];
     const { gds } = pairs[pair];
     const on = metals.findIndex(({ via }) => via?.gds === gds);
-    return { layer: metals.length + k, gds, name: names.get(gds), on: on < 0 ? undefined : on };
+    return [{ layer: first + k, gds, name: names.get(gds), on: on < 0 ? undefined : on }];
   });
   return others.sort((a, b) => (a.on ?? metals.length) - (b.on ?? metals.length));
 }

@@ -1,3 +1,4 @@
+import { isActive } from '../../design/active.ts';
 import type { Design } from '../../design/design.ts';
 import type { Fill } from '../../design/fill.ts';
 import { everywhere, type Hierarchy } from '../../design/hierarchy.ts';
@@ -49,9 +50,25 @@ export function readStreamFill(design: Design, given: InputFile, warnings: Warni
     if (!(error instanceof SeveralTopsError) || !error.tops.includes(top)) throw error;
     library = readLibrary(file, warnings, top);
   }
-  const fill = ownFill(design, library, warnings) ?? fillUnder(design, library, library.hierarchy, IDENTITY);
+  const fill = ownFill(design, library, warnings) ?? wholeFill(design, library, warnings);
   if (fill.every(({ count }) => count === 0)) warnings.add(`${file.name} holds no fill.`);
   return fill;
+}
+
+/** Another tool's fill of the active layer follows that tool's rules, so it is read only where it is all there is. */
+function wholeFill(design: Design, library: Library, warnings: Warnings): Fill {
+  const { hierarchy, file } = library;
+  const { active, layers } = design.settings.technology;
+  const isFilled = (layer: number): boolean =>
+    hierarchy.pairs.some(({ gds }, pair) => fillPairs(design, layer).includes(gds) && pieceCount(hierarchy, pair) > 0);
+  const isOurs = hierarchy.cellNames[hierarchy.top].startsWith(FILL_PREFIX);
+  if (!active || isOurs || [...layers.keys()].filter(isFilled).every((layer) => layer === active.layer)) {
+    return fillUnder(design, library, hierarchy, IDENTITY);
+  }
+  if (isFilled(active.layer)) {
+    warnings.add(`${file.name}: another tool's fill of ${layers[active.layer].name} is left out.`);
+  }
+  return fillUnder(design, library, hierarchy, IDENTITY, active.layer);
 }
 
 /** What our fill cell holds, where the top cell places it. */
@@ -71,14 +88,20 @@ export function ownFill(design: Design, library: Library, warnings: Warnings): F
   return fillUnder(design, library, hierarchy, transform);
 }
 
-function fillUnder(design: Design, { file, unit }: Library, hierarchy: Hierarchy, transform: Transform): Fill {
+function fillUnder(
+  design: Design,
+  { file, unit }: Library,
+  hierarchy: Hierarchy,
+  transform: Transform,
+  leftOut?: number,
+): Fill {
   const scaled = (value: number): number => {
     const exact = (value * unit) / design.layout.unit;
     if (Math.abs(exact - Math.round(exact)) < 1e-4 && Math.abs(exact) <= MAX_COORDINATE) return Math.round(exact);
     throw new InputError(`${file.name}: a fill has a corner at ${value * unit} µm, which ${design.name} cannot hold.`);
   };
   return design.settings.technology.layers.map(({ name }, layer) => {
-    const wanted = fillPairs(design, layer);
+    const wanted = layer === leftOut ? [] : fillPairs(design, layer);
     const pairs = hierarchy.pairs.flatMap(({ gds }, pair) => (wanted.includes(gds) ? [pair] : []));
     const { rects, quads } = pairPiecesIn(hierarchy, pairs, everywhere(hierarchy));
     if (quads.count > 0 || transform.a * transform.b !== 0) {
@@ -96,7 +119,8 @@ function fillUnder(design: Design, { file, unit }: Library, hierarchy: Hierarchy
 /** The first is written. A benchmark case has no process, and its layers are numbers. */
 export function fillPairs({ process: source, settings }: Design, layer: number): GdsPair[] {
   if (!source) return [gdsPair(Number(settings.technology.layers[layer].name), 0)];
-  const { fill, otherFill = [] } = source.metals[layer]?.gds ?? {};
+  const { fill, otherFill = [] } =
+    (isActive(settings.technology, layer) ? source.active : source.metals[layer])?.gds ?? {};
   return fill ? [fill, ...otherFill] : [];
 }
 

@@ -1,3 +1,4 @@
+import { activeAmong } from '../../design/active.ts';
 import type { Design } from '../../design/design.ts';
 import { everywhere, type Hierarchy, type HierarchyLayer } from '../../design/hierarchy.ts';
 import { pieceCount } from '../../design/hierarchy-shapes.ts';
@@ -5,7 +6,7 @@ import { InputError } from '../../design/input-error.ts';
 import { pairPiecesIn } from '../../design/layout.ts';
 import { suggestProcess, UNKNOWN_PROCESS, unknownProcess } from '../../design/process-choice.ts';
 import { technologyOf } from '../../design/process-technology.ts';
-import { gdsNumbers, type GdsPair, type Process } from '../../design/process.ts';
+import { activePairs, gdsNumbers, type Active, type GdsPair, type Process } from '../../design/process.ts';
 import { isEmpty, type Box } from '../../geometry/box.ts';
 import { quadBounds } from '../../geometry/quads.ts';
 import { boundsOf, rectAt } from '../../geometry/rects.ts';
@@ -32,9 +33,13 @@ export function readChip(
   const present = library.hierarchy.pairs.map(({ gds }) => gds).sort(byNumbers);
   const plainMetals = present.map((drawing) => ({ name: drawing, gds: { drawing } }));
   const source = options.process ?? suggestProcess({ gds: present }) ?? unknownProcess(plainMetals, unit);
-  const hierarchy = { ...library.hierarchy, layers: layersOf(library.hierarchy, source) };
+  const active = activeAmong(source, present);
+  const hierarchy = { ...library.hierarchy, layers: layersOf(library.hierarchy, source, active) };
   const layerIndexOf = (pair: GdsPair): number | undefined => {
-    const layer = hierarchy.layers.findIndex(({ pairs }) => pairs.some((k) => hierarchy.pairs[k].gds === pair));
+    const layer = hierarchy.layers.findIndex(
+      ({ pairs }, k) =>
+        !(active && k === source.metals.length) && pairs.some((own) => hierarchy.pairs[own].gds === pair),
+    );
     return layer < 0 ? undefined : layer;
   };
   const design: Design = {
@@ -42,7 +47,7 @@ export function readChip(
     format: library.gds ? 'gds' : 'oasis',
     layout: { unit, boundary: dieOf(hierarchy, source, file), netCount: 0, layers: [], hierarchy },
     netNames: [],
-    settings: { technology: technologyOf(source, unit, layerIndexOf), critical: [], ground: [] },
+    settings: { technology: technologyOf(source, unit, layerIndexOf, active), critical: [], ground: [] },
     process: source,
   };
   const [gds, oasis] = [streamWriter(library, 'gds'), streamWriter(library, 'oasis')];
@@ -64,8 +69,11 @@ export function byNumbers(a: GdsPair, b: GdsPair): number {
   return first[0] - second[0] || first[1] - second[1];
 }
 
-/** The metals, and then each pair that is part of none. */
-function layersOf({ pairs }: Hierarchy, { metals }: Process): HierarchyLayer[] {
+/**
+ * The metals, the active layer, and then each pair that is part of no metal. The active layer's pairs are among those
+ * too, since a metal may keep clear of one and not of another.
+ */
+function layersOf({ pairs }: Hierarchy, { metals }: Process, active?: Active): HierarchyLayer[] {
   const indices = new Map(pairs.map(({ gds }, pair) => [gds, pair]));
   const find = (wanted: (GdsPair | undefined)[]): number[] => [
     ...new Set(wanted.flatMap((gds) => indices.get(gds ?? '') ?? [])),
@@ -76,6 +84,7 @@ function layersOf({ pairs }: Hierarchy, { metals }: Process): HierarchyLayer[] {
     slits: find([gds?.slit]),
   }));
   const taken = new Set(layers.flatMap((layer) => layer.pairs));
+  if (active) layers.push({ name: active.name, pairs: find(activePairs(active)), slits: [] });
   const rest = pairs.flatMap(({ gds }, pair) => (taken.has(pair) ? [] : [gds])).sort(byNumbers);
   const nameOf = (gds: GdsPair): string => metals.find(({ via }) => via?.gds === gds)?.via?.name ?? gds;
   return [...layers, ...rest.map((gds) => ({ name: nameOf(gds), pairs: find([gds]), slits: [] }))];

@@ -90,6 +90,20 @@ const metals = z
     });
   });
 
+const active = z.strictObject({
+  name,
+  gds: layers.pick({ drawing: true, otherFill: true, noFill: true }).extend({ tap: pair.optional(), fill: pair }),
+  rules: rules.safeExtend({
+    fillSpace: space.positive(),
+    perforated: z.boolean().optional(),
+    minEnclosedArea: positive.max(1e6).optional(),
+  }),
+  windowDensity: range.optional(),
+  dieDensity: range.optional(),
+  keepClear: z.array(z.strictObject({ gds: pair, space, inside: space.optional() })).optional(),
+  oxideShrink: space.max(10).optional(),
+});
+
 const schema: z.ZodType<Process> = z.strictObject({
   name,
   grid: length,
@@ -98,6 +112,7 @@ const schema: z.ZodType<Process> = z.strictObject({
   sealRing: z.array(pair).default([]),
   window: z.strictObject({ size: length, steps: z.int().min(1).max(1000), flush: z.boolean().default(true) }),
   metals,
+  active: active.optional(),
   surface: surfaceSchema.optional(),
 });
 
