@@ -5,6 +5,8 @@ export interface Grading {
   readonly finest: number;
   /** The most that a cell is larger than its neighbour by, as a ratio above 1. */
   readonly growth: number;
+  /** The largest cell along x and y. A coupling that dies away along a gap needs cells shorter than its decay. */
+  readonly coarsest: number;
 }
 
 export interface MeshAxis {
@@ -39,7 +41,7 @@ export function planeAt({ planes }: MeshAxis, at: number): number {
   return at - planes[low] <= planes[high] - at ? low : high;
 }
 
-function meshAlong(scene: GridScene, axis: number, { finest, growth }: Grading): MeshAxis {
+function meshAlong(scene: GridScene, axis: number, { finest, growth, coarsest }: Grading): MeshAxis {
   const [first, last, merge] = [scene.low[axis], scene.high[axis], MERGE * finest];
   const inside = (at: number): boolean => at > first + merge && at < last - merge;
   const faces = [...new Set(scene.blocks.flatMap(({ low, high }) => [low[axis], high[axis]]))].filter(inside);
@@ -51,6 +53,14 @@ function meshAlong(scene: GridScene, axis: number, { finest, growth }: Grading):
   const atFace = (finest * slope) / (growth - 1);
   const sizeAt = (at: number): number =>
     faces.reduce((size, face) => Math.min(size, atFace + slope * Math.abs(at - face)), (last - first) / slope);
+  const largest = Math.min(axis < 2 ? Math.max(coarsest, finest) : Infinity, (last - first) / slope);
+  const cellsTo = (size: number, peak: number): number =>
+    Math.log(Math.min(peak, largest) / Math.min(size, largest)) / slope +
+    Math.max(0, peak - Math.max(size, largest)) / slope / largest;
+  const lengthOf = (size: number, cells: number): number => {
+    const growing = Math.min(cells, Math.max(0, Math.log(largest / size) / slope));
+    return (size * Math.expm1(slope * growing)) / slope + (cells - growing) * largest;
+  };
 
   // Planes and the middles between them, in turn.
   const points = [first];
@@ -59,13 +69,12 @@ function meshAlong(scene: GridScene, axis: number, { finest, growth }: Grading):
     if (end - start <= merge) continue;
     const [a, b] = [sizeAt(start), sizeAt(end)];
     const peak = (a + b + slope * (end - start)) / 2;
-    const [rising, falling] = [Math.log(peak / a) / slope, Math.log(peak / b) / slope];
+    const [rising, falling] = [cellsTo(a, peak), cellsTo(b, peak)];
     // A gap needs a plane inside it, unless it is a sliver between faces that nearly line up.
     const halves = 2 * Math.max(rising + falling > 0.5 ? 2 : 1, Math.ceil(rising + falling - 0.3));
     for (let half = 1; half < halves; half++) {
       const t = ((rising + falling) * half) / halves;
-      if (t <= rising) points.push(start + (a * Math.expm1(slope * t)) / slope);
-      else points.push(end - (b * Math.expm1(slope * (rising + falling - t))) / slope);
+      points.push(t <= rising ? start + lengthOf(a, t) : end - lengthOf(b, rising + falling - t));
     }
     points.push(end);
   }

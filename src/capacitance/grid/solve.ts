@@ -1,11 +1,13 @@
 import { Equations, type Network } from './equations.ts';
 import { FREE, latticeOf, type Lattice } from './lattice.ts';
 import { meshOf, type Grading } from './mesh.ts';
-import { GROUND, VACUUM, type GridScene } from './scene.ts';
+import { GROUND, VACUUM, type Block, type GridScene } from './scene.ts';
 
 export interface GridOptions extends Partial<Grading> {
   /** The share of the residual that may remain. Couplings far below the total need less than the default of 1e-6. */
   readonly tolerance?: number;
+  /** Meshes for these blocks in place of the scene's. Two solves on one mesh have an accurate difference. */
+  readonly meshFor?: readonly Block[];
 }
 
 /** One net's equivalent capacitances in farads, with the floating conductors uncharged. */
@@ -23,14 +25,15 @@ interface Contacts {
   readonly value: number[];
 }
 
-const GROWTH = 1.5;
+const GROWTH = 1.35;
 /** Unless told, the shortest side of any block has cells of this share of it. */
 const FINEST = 1 / 10;
 
 /** Solves Laplace's equation by finite differences, once for each of the driven nets. */
 export function solveGrid(scene: GridScene, driven: readonly number[], options: GridOptions = {}): GridRow[] {
-  const { finest = FINEST * shortestSide(scene), growth = GROWTH, tolerance = 1e-6 } = options;
-  const { network, contacts } = assemble(latticeOf(scene, meshOf(scene, { finest, growth })), scene.nets);
+  const { finest = FINEST * shortestSide(scene), growth = GROWTH, coarsest = Infinity, tolerance = 1e-6 } = options;
+  const mesh = meshOf({ ...scene, blocks: options.meshFor ?? scene.blocks }, { finest, growth, coarsest });
+  const { network, contacts } = assemble(latticeOf(scene, mesh), scene.nets);
   const equations = new Equations(network);
   return driven.map((net) => {
     const charges = new Float64Array(network.totals.length);
