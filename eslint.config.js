@@ -14,12 +14,15 @@ const FOLDERS = [
   'density',
   'check',
   'capacitance',
+  'surface',
+  'timing',
   'fill',
   'engine',
   'render',
   'store',
   'ui',
   'cli',
+  'api',
 ];
 const PAGE_FOLDERS = ['render', 'store', 'ui'];
 

@@ -38,7 +38,13 @@ export default defineConfig({
   server,
   preview: server,
   worker: { format: 'es' },
-  build: { outDir: 'dist/page', target: 'es2023', assetsInlineLimit: 0, reportCompressedSize: false },
+  build: {
+    outDir: 'dist/page',
+    target: 'es2023',
+    assetsInlineLimit: 0,
+    reportCompressedSize: false,
+    license: { fileName: 'licences.md' },
+  },
   test: {
     include: ['test/**/*.test.ts'],
     globalSetup: 'test/setup.ts',

@@ -24,7 +24,9 @@ const wanted = () =>
 if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== wanted()) {
   console.error('Installing packages…');
   const command = existsSync('node_modules') ? 'install' : 'ci';
-  const { status } = spawnSync(`npm ${command} --include=dev --no-audit --no-fund`, { shell: true, stdio: 'inherit' });
+  // No package needs its script, and ours would build what the caller builds next.
+  const flags = '--include=dev --ignore-scripts --no-audit --no-fund';
+  const { status } = spawnSync(`npm ${command} ${flags}`, { shell: true, stdio: 'inherit' });
   if (status !== 0) process.exit(status ?? 1);
   writeFileSync(STAMP, wanted());
 }

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { InputError } from '../design/input-error.ts';
 import { findPreset, PRESETS } from '../design/presets/index.ts';
+import { suggestion } from '../design/suggest.ts';
 import { freshWork, withWork, type Work } from '../design/work.ts';
 import { offerGunzip, unpackOne } from '../formats/archive.ts';
 import { resolvePath } from '../formats/input-file.ts';
@@ -14,9 +15,8 @@ import { quote } from '../formats/text.ts';
 import { uncoveredEdge } from '../formats/uncovered-edge.ts';
 import { Warnings } from '../formats/warnings.ts';
 import { filesAt, findFile, readInput } from './disk.ts';
-import type { DesignOptions } from './options.ts';
-import { applyOverrides, chosenLayers, listFiles } from './overrides.ts';
-import { warn } from './terminal.ts';
+import { applyOverrides, chosenLayers, listFiles, type LoadOptions } from './overrides.ts';
+import { warn as printWarning } from './terminal.ts';
 
 offerGunzip((packed, maxOutputLength) => {
   try {
@@ -29,6 +29,8 @@ offerGunzip((packed, maxOutputLength) => {
     return null;
   }
 });
+
+type Warn = (warning: string) => void;
 
 export interface Loaded extends Opened {
   /** A project's, or else fresh. It has the settings of `design`, and `fill`. */
@@ -44,8 +46,9 @@ export interface Loaded extends Opened {
 /** Opens the design at these paths, fetching the files that its config names. */
 export async function openPaths(
   paths: readonly string[],
-  { tech, top, boundary }: DesignOptions,
+  { tech, top, boundary }: LoadOptions,
   nets = true,
+  warn: Warn = printWarning,
 ): Promise<{ opened: Opened & Partial<OpenedProject>; files: InputFile[] }> {
   const options: OpenOptions = { process: tech === undefined ? undefined : findPreset(tech), top, boundary };
   const light = { ...options, nets };
@@ -85,16 +88,23 @@ function unique(paths: readonly string[]): string[] {
 function technologyPath(tech: string): string {
   const path = findFile(tech);
   if (!path) {
-    const names = PRESETS.map(({ name }) => name).join(', ');
-    throw new InputError(`--tech: ${quote(tech)} is neither a file nor a preset. The presets are ${names}.`);
+    const names = PRESETS.map(({ name }) => name);
+    throw new InputError(
+      `--tech: ${quote(tech)} is neither a file nor a preset.${suggestion(tech, names)} The presets are ${names.join(', ')}.`,
+    );
   }
   if (isTechnologyFile(unpackOne(readInput(path)))) return path;
   throw new InputError(`--tech: ${path} is neither a technology file nor OpenROAD's fill rules.`);
 }
 
-/** Opens a design, applies the flags and prints the warnings. Tracing a chip's nets is slow, so it must be asked for. */
-export async function load(paths: readonly string[], options: DesignOptions, nets = false): Promise<Loaded> {
-  const { opened, files } = await openPaths(paths, options, nets || Boolean(options.critical ?? options.ground));
+/** Opens a design, applies the flags and gives the warnings. Tracing a chip's nets is slow, so it must be asked for. */
+export async function load(
+  paths: readonly string[],
+  options: LoadOptions,
+  nets = false,
+  warn: Warn = printWarning,
+): Promise<Loaded> {
+  const { opened, files } = await openPaths(paths, options, nets || Boolean(options.critical ?? options.ground), warn);
   const warnings = new Warnings();
   const design = applyOverrides(opened.work ? withWork(opened.design, opened.work) : opened.design, options, warnings);
   const fill =

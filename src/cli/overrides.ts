@@ -1,5 +1,6 @@
 import type { Design } from '../design/design.ts';
 import { InputError } from '../design/input-error.ts';
+import { suggestion } from '../design/suggest.ts';
 import { databaseUnits } from '../formats/boundary.ts';
 import { splitNames } from '../formats/net-list.ts';
 import { quote } from '../formats/text.ts';
@@ -8,8 +9,15 @@ import type { Warnings } from '../formats/warnings.ts';
 import { readInput } from './disk.ts';
 import type { DesignOptions } from './options.ts';
 
+/** A list is a flag's text, or the names themselves. */
+type List = string | readonly string[];
+export type LoadOptions = Omit<DesignOptions, 'critical' | 'ground'> & {
+  readonly critical?: List;
+  readonly ground?: List;
+};
+
 /** The design as the flags change it. */
-export function applyOverrides(design: Design, options: DesignOptions, warnings: Warnings): Design {
+export function applyOverrides(design: Design, options: LoadOptions, warnings: Warnings): Design {
   const { technology } = design.settings;
   const size = options.window ? databaseUnits(design, options.window, '--window') : technology.window.size;
   const window = { ...technology.window, size, steps: options.steps ?? technology.window.steps };
@@ -28,8 +36,10 @@ export function applyOverrides(design: Design, options: DesignOptions, warnings:
 }
 
 /** The files that the flags name. */
-export function listFiles({ critical, ground }: DesignOptions): string[] {
-  return [critical, ground].flatMap((list) => (list?.startsWith('@') ? [list.slice(1)] : []));
+export function listFiles({ critical, ground }: LoadOptions): string[] {
+  return [critical, ground].flatMap((list) =>
+    typeof list === 'string' && list.startsWith('@') ? [list.slice(1)] : [],
+  );
 }
 
 /** The layers that `--layers` picks, in the technology's order; without it all of them, or a chip's metals. */
@@ -42,14 +52,23 @@ export function chosenLayers(design: Design, list: string | undefined): number[]
       (name, k) => name.toLowerCase() === key || design.process?.metals[k]?.gds?.drawing === key,
     );
     if (layer < 0)
-      throw new InputError(`--layers: there is no layer ${quote(wanted)}. Choose from ${names.join(', ')}.`);
+      throw new InputError(
+        `--layers: there is no layer ${quote(wanted)}.${suggestion(wanted, names)} Choose from ${names.join(', ')}.`,
+      );
     return layer;
   });
   return [...names.keys()].filter((layer) => chosen.includes(layer));
 }
 
-function listedNets(design: Design, list: string | undefined, flag: string, warnings: Warnings): number[] | undefined {
+function listedNets(design: Design, list: List | undefined, flag: string, warnings: Warnings): number[] | undefined {
   if (list === undefined) return undefined;
+  if (typeof list !== 'string')
+    return netsNamed(
+      design,
+      list.map((name) => ({ name, place: flag })),
+      flag,
+      warnings,
+    );
   if (list.startsWith('@')) return netsInFile(design, readInput(list.slice(1)), warnings);
   return netsNamed(design, splitNames(list, flag), flag, warnings);
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../design/input-error.ts';
+import { suggestion } from '../design/suggest.ts';
 import type { FillMethod } from './method.ts';
 
 const BOOLEANS = new Map([
@@ -13,7 +14,9 @@ export function parseOptions(method: FillMethod, given: Readonly<Record<string, 
   const options = method.options.parse({});
   for (const [name, raw] of Object.entries(given)) {
     if (!names.includes(name)) {
-      throw new InputError(`The method ${method.name} has no option "${name}". Its options are ${names.join(', ')}.`);
+      throw new InputError(
+        `The method ${method.name} has no option "${name}".${suggestion(name, names)} Its options are ${names.join(', ')}.`,
+      );
     }
     const schema: z.ZodType = method.options.shape[name];
     const parsed = schema.safeParse(typeof raw === 'string' ? fromText(raw.trim(), options[name]) : raw);

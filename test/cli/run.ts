@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { EXAMPLES } from '../../src/examples/index.ts';
 
-export const CLI = resolve(import.meta.dirname, '../../dist/node/cli.js');
+export const CLI = process.env.FILLWRIGHT_CLI ?? resolve(import.meta.dirname, '../../dist/node/cli.js');
 
 /** A scratch folder that holds an example in both its forms, and the built executable to run there. */
 export function workspace(name = 'small') {
