@@ -1,5 +1,4 @@
 import { seededRandom } from '../../geometry/random.ts';
-
 import type { Task } from '../../jobs/job.ts';
 import type { SiteOutput } from '../draft.ts';
 import type { Effort } from '../method.ts';
@@ -12,8 +11,8 @@ export interface PlaceInput extends SiteInput {
   readonly effort: Effort;
   readonly seed: number;
   /**
-   * What happens to fill that no window needs: `remove` the spare fills; also `trim` the others to size; or do both only
-   * to what this task `added`, which leaves a method's own fill alone.
+   * What happens to fill that no window needs: `remove` the spare fills, which `fast` has no time for; also `trim` the
+   * others to size; or do both only to what this task `added`, which leaves a method's own fill alone.
    */
   readonly surplus: 'remove' | 'trim' | 'added';
 }
@@ -29,11 +28,12 @@ export const placeTask: Task<PlaceInput, Placed> = {
   run(layout, input) {
     const site = new Site(layout, input);
     const firstId = input.surplus !== 'added' ? 0 : site.fills.within().length;
-    const bids = synthesise(site, input.effort === 'fast' ? 3 : 2);
-
+    const isFast = input.effort === 'fast';
+    const bids = synthesise(site, isFast ? 6 : 2);
     repair(site, bids, input.effort, seededRandom(input.seed));
-    if (input.effort !== 'fast') collectSavings(site);
-    prune(site, { firstId, trimFree: input.surplus !== 'remove', nothingPaid: bids.every((bid) => bid === 0) });
+    if (!isFast) collectSavings(site);
+    const trimFree = input.surplus !== 'remove';
+    if (trimFree || !isFast) prune(site, { firstId, trimFree, nothingPaid: bids.every((bid) => bid === 0) });
     return { fills: site.fills.toRects(), bids };
   },
 };
