@@ -6,7 +6,7 @@ import { detect } from './detect.ts';
 import type { InputFile } from './input-file.ts';
 import { readNetList, type ListedName } from './net-list.ts';
 import { withSpef } from './spef/annotate.ts';
-import { readPathNets } from './sta/read.ts';
+import { readPathReport } from './sta/read.ts';
 import { quote } from './text.ts';
 import type { Warnings } from './warnings.ts';
 
@@ -21,16 +21,18 @@ export function withTimingFiles(
   const design = spefs.length > 0 ? withSpef(given, spefs[0], warnings) : given;
   if (reports.length === 0) return design;
   const { critical, ground } = design.settings;
-  const nets = new Set(reports.flatMap((file) => readPathNets(design, file, warnings)));
+  const read = reports.map((file) => readPathReport(design, file, warnings));
+  const nets = new Set(read.flatMap((report) => report.nets));
   for (const net of [...ground, ...critical.map(({ net }) => net)]) nets.delete(net);
   const added = [...nets].map((net) => ({ net, weight: 1 }));
-  return { ...design, settings: { ...design.settings, critical: [...critical, ...added] } };
+  const paths = read.flatMap((report) => report.paths);
+  return { ...design, paths, settings: { ...design.settings, critical: [...critical, ...added] } };
 }
 
 /** The nets that a file picks, be it a list of names and wildcards or a path report. */
 export function netsInFile(design: Design, packed: InputFile, warnings: Warnings): number[] {
   const file = unpackOne(packed);
-  if (detect(file) === 'paths') return readPathNets(design, file, warnings);
+  if (detect(file) === 'paths') return readPathReport(design, file, warnings).nets;
   return netsNamed(design, readNetList(file), file.name, warnings);
 }
 

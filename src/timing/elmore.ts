@@ -1,4 +1,4 @@
-import { DRIVER_RESISTANCE, type NetTree } from './tree.ts';
+import { DRIVER_RESISTANCE, SINK_LOAD, type NetTree } from './tree.ts';
 
 type Resistors = Pick<NetTree, 'parent' | 'resistance'>;
 
@@ -24,4 +24,12 @@ export function upstreamResistance(tree: Resistors, sink: number): Float64Array 
   const farads = new Float64Array(tree.parent.length);
   farads[sink] = 1;
   return elmoreDelays(tree, farads);
+}
+
+/** The delay to each sink, with these farads of wire on the nodes and a load on every sink. */
+export function sinkDelays(tree: Resistors & Pick<NetTree, 'sinks'>, wire: Float64Array): number[] {
+  const farads = wire.slice();
+  for (const { node } of tree.sinks) farads[node] += SINK_LOAD;
+  const delays = elmoreDelays(tree, farads);
+  return tree.sinks.map(({ node }) => delays[node]);
 }

@@ -4,9 +4,6 @@ import { RectIndex } from '../geometry/rect-index.ts';
 import { filterRects, RectList, type Rects } from '../geometry/rects.ts';
 import type { WiringLayer } from './wiring.ts';
 
-/** The longest stretch of a wire whose capacitance is lumped at one node, in µm. */
-const LONGEST_PIECE = 20;
-
 /** One net's shapes, by metal. */
 export interface NetMetal {
   readonly wires: RectList[];
@@ -37,16 +34,4 @@ export function outermost(rects: Rects): Rects {
     const count = index.search(x0[i], y0[i], x1[i], y1[i]);
     return !index.found.subarray(0, count).some((j) => j !== i && holds(j, i) && (j < i || !holds(i, j)));
   });
-}
-
-/** Adds a wire to the list in equal stretches along its longer side. `unit` is the layout's. */
-export function addStretches({ x0, y0, x1, y1 }: Rects, i: number, unit: number, list: RectList): void {
-  const [width, height] = [x1[i] - x0[i], y1[i] - y0[i]];
-  const length = Math.max(width, height);
-  const count = Math.max(1, Math.ceil((length * unit) / LONGEST_PIECE));
-  for (let k = 0; k < count; k++) {
-    const [from, to] = [Math.round((length * k) / count), Math.round((length * (k + 1)) / count)];
-    if (width >= height) list.add(x0[i] + from, y0[i], x0[i] + to, y1[i]);
-    else list.add(x0[i], y0[i] + from, x1[i], y0[i] + to);
-  }
 }

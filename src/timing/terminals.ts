@@ -43,10 +43,11 @@ export class LabelledTerminals {
     const roleOf = (text: string, k: number): PinRole =>
       k < ports ? 'either' : OUTPUT.test(text) ? 'drives' : 'loads';
     const all = labelsIn(layout, EVERYWHERE);
+    const layers = all.map(({ gds }) => parseInt(gds));
     this.pinSize = PIN_SIZE / layout.unit;
     this.metals = wiring.map((metal) => {
       const labels = all.flatMap((label, k) =>
-        metal.labels.includes(label.gds) ? { ...label, role: roleOf(label.text, k) } : [],
+        metal.labels.includes(layers[k]) ? { ...label, role: roleOf(label.text, k) } : [],
       );
       const spots = new RectList(labels.length);
       for (const { x, y } of labels) spots.add(x - 1, y - 1, x + 1, y + 1);

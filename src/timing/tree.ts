@@ -4,6 +4,8 @@ import type { Rects } from '../geometry/rects.ts';
 export const DRIVER_RESISTANCE = 1000;
 /** What every sink is taken to be, in farads: about the input of a small gate. */
 export const SINK_LOAD = 2e-15;
+/** Goes wherever a delay is shown. */
+export const DELAY_BASIS = `Elmore delay to the slowest sink, with a ${DRIVER_RESISTANCE / 1000} kΩ driver and ${Math.round(SINK_LOAD * 1e15)} fF on each sink.`;
 
 /**
  * A net's routing as a tree, in columns by node. Node 0 is the driver, and a node's parent always comes before it.

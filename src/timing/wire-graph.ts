@@ -1,7 +1,8 @@
 import { intersect, type Box } from '../geometry/box.ts';
 import { RectIndex } from '../geometry/rect-index.ts';
 import { rectAt, RectList, type Rects } from '../geometry/rects.ts';
-import { addStretches, outermost, type NetMetal } from './net-metal.ts';
+import { outermost, type NetMetal } from './net-metal.ts';
+import { addStretches } from './stretches.ts';
 import type { Pieces } from './tree.ts';
 import type { WiringLayer } from './wiring.ts';
 

@@ -1,6 +1,6 @@
 import { conductingLayers } from '../capacitance/laws.ts';
 import type { Design } from '../design/design.ts';
-import type { GdsPair } from '../design/process.ts';
+import { gdsNumbers } from '../design/process.ts';
 
 /** What stands in for a resistance that is not known, on every layer alike. It only ranks one place against another. */
 export const RELATIVE_RESISTANCE = { sheet: 0.1, via: 5 };
@@ -13,8 +13,8 @@ export interface WiringLayer {
   readonly via: number;
   /** The layer of those cuts. Without one, the two metals are taken to be joined wherever a net has both. */
   readonly cuts?: number;
-  /** Where the names of its pins are written. */
-  readonly labels: readonly GdsPair[];
+  /** The GDSII layers on which its pins are named. Libraries differ in the datatype. */
+  readonly labels: readonly number[];
 }
 
 export function wiringOf({ process: source, layout, settings: { technology } }: Design): WiringLayer[] {
@@ -26,7 +26,7 @@ export function wiringOf({ process: source, layout, settings: { technology } }: 
     sheet: stack?.inCells ? 0 : resistance.sheet,
     via: resistance.via ?? 0,
     cuts: via && names.includes(via.name) ? names.indexOf(via.name) : undefined,
-    labels: [gds?.label, gds?.pin, gds?.drawing].flatMap((pair) => pair ?? []),
+    labels: [gds?.label, gds?.pin, gds?.drawing].flatMap((pair) => (pair ? gdsNumbers(pair)[0] : [])),
   }));
 }
 
