@@ -2,6 +2,7 @@ import { windowLimits } from '../density/limits.ts';
 import { windowAreas } from '../density/measure.ts';
 import { addTileAreas, asWindows, tilesOfDie, windowSums, type TileGrid } from '../density/tiles.ts';
 import { windowBox } from '../density/windows.ts';
+import { isActive } from '../design/active.ts';
 import type { Layout } from '../design/layout.ts';
 import { boxArea, type Box } from '../geometry/box.ts';
 import { NO_RECTS, type Rects } from '../geometry/rects.ts';
@@ -13,7 +14,8 @@ export function checkDensity(layout: Layout, input: LayerInput, report: CheckRep
   const { layer, fill, windows } = input;
   const die = layout.boundary;
   const tiles = tilesOfDie(windows, die);
-  const areas = tileAreas(layout, layer, fill, tiles, report.counts.spacing > 0);
+  const mayOverlap = report.counts.spacing > 0 || isActive(input.settings.technology, layer);
+  const areas = tileAreas(layout, layer, fill, tiles, mayOverlap);
   const windowArea = boxArea(windowBox(windows, 0));
   // One division of exact integers rounds as the limit's own decimals did, so a window right on a limit passes.
   const densities = windowSums(windows, tiles, areas).map((area) => area / windowArea);

@@ -2,11 +2,12 @@ import { reachesInto, shapesIn, type Layout } from '../design/layout.ts';
 import { regionRects, regionsOn } from '../design/region.ts';
 import { contains, enclose, grow } from '../geometry/box.ts';
 import { indexOf, RectIndex } from '../geometry/rect-index.ts';
-import { boundsOf, concatRects, rectAt, type Rects } from '../geometry/rects.ts';
+import { boundsOf, concatRects, NO_RECTS, rectAt, type Rects } from '../geometry/rects.ts';
 import type { LayerInput } from './check-layer.ts';
 import { LISTED, type CheckReport, type Violation, type ViolationKind } from './report.ts';
 
-type Finding = Pick<Violation, 'rule' | 'value' | 'limit'>;
+export type ShapesInput = Omit<LayerInput, 'windows'>;
+export type Finding = Pick<Violation, 'rule' | 'value' | 'limit'>;
 
 /** Each fill counts at most once in each kind. */
 export function checkShapes(layout: Layout, input: LayerInput, report: CheckReport): void {
@@ -20,9 +21,9 @@ export function checkShapes(layout: Layout, input: LayerInput, report: CheckRepo
 }
 
 /** Only the findings that are listed get described. */
-type Found = (i: number, describe: () => Finding) => void;
+export type Found = (i: number, describe: () => Finding) => void;
 
-function checkPlaces({ boundary: die }: Layout, { layer, settings, fill }: LayerInput, found: Found): void {
+export function checkPlaces({ boundary: die }: Layout, { layer, settings, fill }: ShapesInput, found: Found): void {
   const limit = settings.technology.edgeSpace ?? 0;
   const inner = grow(die, -limit);
   const keepOuts = new RectIndex(concatRects(regionsOn(settings.regions, layer, 'keep-out').map(regionRects)));
@@ -63,11 +64,16 @@ interface Neighbours {
   readonly rule?: Violation['rule'];
 }
 
-function checkGaps(layout: Layout, { layer, settings, fill }: LayerInput, found: Found): void {
+export function checkGaps(
+  layout: Layout,
+  { layer, settings, fill }: ShapesInput,
+  found: Found,
+  amongFills = true,
+): void {
   const { fillSpace, wireSpace, keepClear = [] } = settings.technology.layers[layer];
   const extent = enclose(layout.boundary, boundsOf(fill));
   const shapesOn = (other: number, space: number): RectIndex => indexOf(shapesIn(layout, other, grow(extent, space)));
-  const fills = new RectIndex(fill);
+  const fills = new RectIndex(amongFills ? fill : NO_RECTS);
   const all: Neighbours[] = [
     { layer, index: shapesOn(layer, wireSpace), space: wireSpace },
     { index: fills, space: fillSpace },

@@ -8,10 +8,11 @@ export interface Violation {
   /**
    * Which rule of its kind, if not the plain one. Boundary: too near the die's `edge`, or in a `keep-out`. Width: too
    * small an `area`, or off the `grid`. Spacing: not `clear` of another layer. Density: of the whole `die`.
+   * On the active layer also, width: not a `rectangle`, or too small a `hole`; spacing: a `notch`, or at a `well`'s edge.
    */
-  readonly rule?: 'edge' | 'keep-out' | 'area' | 'grid' | 'clear' | 'die';
+  readonly rule?: 'edge' | 'keep-out' | 'area' | 'grid' | 'clear' | 'die' | 'rectangle' | 'hole' | 'notch' | 'well';
   readonly layer: number;
-  /** The fill, or for density the window. */
+  /** The fill, the box round a merged shape, or for density the window. */
   readonly box: Box;
   /** What was found and the limit that it breaks: a side or a gap in database units, or a density. */
   readonly value?: number;

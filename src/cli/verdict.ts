@@ -1,4 +1,5 @@
 import { checkFill, VIOLATION_KINDS, violationCount, type CheckReport, type Violation } from '../check/check.ts';
+import { activeLayers, isActive, takesFill } from '../design/active.ts';
 import type { Design } from '../design/design.ts';
 import { fillCount, type Fill } from '../design/fill.ts';
 import { InputError } from '../design/input-error.ts';
@@ -20,7 +21,7 @@ export function requireRules(
   chosen: readonly number[],
   verb: string,
 ): void {
-  if (!source || chosen.some((layer) => settings.technology.layers[layer].fillable)) return;
+  if (!source || chosen.some((layer) => takesFill(settings.technology, layer))) return;
   if (settings.technology.layers.some(({ fillable }) => fillable)) {
     throw new InputError(
       `--layers: ${source.name} has no fill rules for these layers, so there is nothing to ${verb}.`,
@@ -30,6 +31,26 @@ export function requireRules(
     `Cannot ${verb} ${name}: its fill rules are not known. Give --tech with a preset (${PRESETS.map((preset) => preset.name).join(', ')}) ` +
       "or a technology file that states each metal's layers, fill size, spacing and density limits.",
   );
+}
+
+/** What `fill` fills and judges, if not the usual layers. The active layer is for the method sti alone. */
+export function layersFilled(
+  design: Design,
+  named?: readonly number[],
+  method?: string,
+): readonly number[] | undefined {
+  if (method === 'sti') return activeLayers(design, named);
+  const { active, layers } = design.settings.technology;
+  if (active && named?.includes(active.layer)) {
+    throw new InputError(`--layers: ${layers[active.layer].name} is the active layer. Fill it with --method sti.`);
+  }
+  return named;
+}
+
+/** What `check` judges when no layer is named: the usual ones, and the active layer if it has fill. */
+export function withFilledActive({ settings }: Design, fill: Fill, usual: readonly number[]): readonly number[] {
+  const { active } = settings.technology;
+  return active && fill[active.layer].count > 0 ? [...usual, active.layer] : usual;
 }
 
 /** For each layer that a fill left short of a minimum, the density that it reached where it fell shortest. */
@@ -58,8 +79,12 @@ export async function judge(
   job: Job,
 ): Promise<Verdict & { report: CheckReport }> {
   const { technology } = design.settings;
-  const layers = technology.layers.map((rules, k) => ({ ...rules, fillable: rules.fillable && chosen.includes(k) }));
-  const settings = { ...design.settings, technology: { ...technology, layers } };
+  const layers = technology.layers.map((rules, k) => ({
+    ...rules,
+    fillable: takesFill(technology, k) && chosen.includes(k),
+  }));
+  const active = chosen.some((layer) => isActive(technology, layer)) ? technology.active : undefined;
+  const settings = { ...design.settings, technology: { ...technology, layers, active } };
   const report = await checkFill({ ...design, settings }, fill, job);
   const total = violationCount(report);
   if (total > 0) process.exitCode = EXIT.violations;
@@ -99,10 +124,14 @@ const FAULTS: Record<string, string> = {
   'keep-out': 'in a keep-out region',
   area: 'smaller than the minimum area',
   grid: 'off the manufacturing grid',
+  rectangle: 'not one rectangle, as the process asks',
+  hole: 'has a hole under the minimum enclosed area',
+  well: 'too near the edge of a well',
 };
 const LENGTHS: Record<string, string> = {
   width: 'side',
   spacing: 'gap',
+  notch: 'notch or hole',
   edge: "gap to the die's edge",
   clear: 'gap to a layer that fill must clear',
 };
@@ -111,7 +140,8 @@ function describe({ kind, rule, layer, box, value = 0, limit = 0 }: Detail): str
   const place = `  layer ${layer}, ${rule === 'die' ? 'whole die' : boxText(box)}`;
   const side = value < limit ? 'below the minimum' : 'above the maximum';
   if (kind === 'density') return `${place}: ${densityText(value, limit)} is ${side} of ${limitText(limit)}`;
-  if (kind === 'spacing' && limit === 0) return `${place}: overlaps ${rule ? 'a no-fill marker' : 'other metal'}`;
+  if (kind === 'spacing' && limit === 0 && rule !== 'well')
+    return `${place}: overlaps ${rule ? 'a no-fill marker' : 'other metal'}`;
   return `${place}: ${FAULTS[rule ?? kind] ?? `${LENGTHS[rule ?? kind]} ${value} µm is ${side} of ${limit} µm`}`;
 }
 

@@ -1,8 +1,8 @@
 import { judgeDensity } from '../check/check-density.ts';
-import type { LayerInput } from '../check/check-layer.ts';
-import { checkShapes } from '../check/check-shapes.ts';
+import { isJudged, shapesReport, type LayerInput } from '../check/check-layer.ts';
 import { emptyReport, VIOLATION_KINDS, violationCount, type CheckReport } from '../check/report.ts';
 import type { WindowGrid } from '../density/windows.ts';
+import { isActive } from '../design/active.ts';
 import type { Design, Settings } from '../design/design.ts';
 import type { Layout } from '../design/layout.ts';
 import { regionRects, regionsOn } from '../design/region.ts';
@@ -13,14 +13,7 @@ import { among, picked, touching } from './editing/fills.ts';
 import type { ProjectCheck } from './project-state.ts';
 import { SMALL_CHANGE, type LayerAreas } from './tile-areas.ts';
 
-export const checkShapesTask: Task<LayerInput, CheckReport> = {
-  name: 'check-shapes',
-  run(layout, input) {
-    const report = emptyReport();
-    if (input.fill.count > 0) checkShapes(layout, input, report);
-    return report;
-  },
-};
+export const checkShapesTask: Task<LayerInput, CheckReport> = { name: 'check-shapes', run: shapesReport };
 
 interface CheckedShapes {
   readonly layout: Layout;
@@ -39,7 +32,7 @@ export class LiveCheck {
     const { layout, settings } = design;
     const parts = await Promise.all(
       areas.map(async (measured, layer) => {
-        if (!settings.technology.layers[layer].fillable) return emptyReport();
+        if (!isJudged(settings.technology, layer, measured.fill)) return emptyReport();
         const input = { layer, settings, fill: measured.fill, windows };
         const { counts, violations } = await this.checkShapes(layout, input, job);
         const report = { counts: { ...counts }, violations: [...violations] };
@@ -63,7 +56,8 @@ export class LiveCheck {
     const last = this.shapes[layer];
     const isAlike = last?.layout === layout && last.rules === rules;
     if (isAlike && last.fill === fill && last.regions === settings.regions) return last.report;
-    const suspects = isAlike ? suspectsIn(last, input) : null;
+    // A merged shape cannot be judged by some of its rectangles.
+    const suspects = isAlike && !isActive(settings.technology, layer) ? suspectsIn(last, input) : null;
     const [report] =
       suspects || fill.count === 0
         ? [checkShapesTask.run(layout, { ...input, fill: suspects ?? fill })]
@@ -75,7 +69,7 @@ export class LiveCheck {
 
 function shapeRules({ technology }: Settings, layer: number): string {
   const rules = { ...technology.layers[layer], minDensity: 0, maxDensity: 0 };
-  return JSON.stringify([rules, technology.grid, technology.edgeSpace]);
+  return JSON.stringify([rules, technology.grid, technology.edgeSpace, technology.active]);
 }
 
 /**
