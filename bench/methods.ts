@@ -5,7 +5,7 @@ import { freshWork } from '../src/design/work.ts';
 import { noFill } from '../src/design/fill.ts';
 import { referenceBeta, termsOf } from '../src/engine/insight/fill-quality.ts';
 import { tryMethod, type MethodFigures } from '../src/engine/insight/method-trial.ts';
-import { METHODS } from '../src/fill/registry.ts';
+import { METAL_METHODS } from '../src/fill/registry.ts';
 import { openDesign, type Opened } from '../src/formats/open.ts';
 import { inlineJob } from '../src/jobs/job.ts';
 import { violationsOf } from './cases.ts';
@@ -40,7 +40,7 @@ export async function methods(cases: Cases): Promise<void> {
     const path = join(cases.data, 'open-pdk', chip);
     await compare(dirname(chip), { ...openDesign([read(path)]), design: openChip(path) });
   }
-  for (const { name } of METHODS) {
+  for (const { name } of METAL_METHODS) {
     const { units } = cases.inUnits(1, () => fillwright('fill', cases.circuit3, '-o', OUT, '--method', name));
     const judged = cases.referee(cases.circuit3, OUT, '--rules-only');
     record(`circuit3 ${name}: violations by the referee`, violationsOf(judged), { most: 0 });
@@ -57,7 +57,7 @@ async function compare(title: string, opened: Opened): Promise<void> {
     console.log(`  ${first.padEnd(20)}${cells.map((cell) => cell.padStart(12)).join('')}`);
   print(title, Object.keys(COLUMNS));
   const rows: Record<string, Row> = {};
-  for (const { name } of METHODS) {
+  for (const { name } of METAL_METHODS) {
     const { work, figures } = await tryMethod(opened, bare, { method: name }, job);
     rows[name] = { ...figures, quality: qualityScore(await termsOf(opened, design, work, job), beta) };
     print(
@@ -66,9 +66,9 @@ async function compare(title: string, opened: Opened): Promise<void> {
     );
   }
 
-  for (const { name } of METHODS) record(`${title} ${name}: violations`, rows[name].violations, { most: 0 });
+  for (const { name } of METAL_METHODS) record(`${title} ${name}: violations`, rows[name].violations, { most: 0 });
   record(`${title}: min-var's σ over pattern's`, rows['min-var'].sigma / rows.pattern.sigma, { most: 0.5 });
-  const rivals = METHODS.filter(({ name }) => name !== 'min-fill' && rows[name].violations === 0);
+  const rivals = METAL_METHODS.filter(({ name }) => name !== 'min-fill' && rows[name].violations === 0);
   const leanest = Math.min(...rivals.map(({ name }) => rows[name].area));
   record(`${title}: min-fill's metal over the next least`, rows['min-fill'].area / leanest, { most: 1 });
   const lead = rows.geometric.quality - rows['min-var'].quality;
@@ -78,7 +78,7 @@ async function compare(title: string, opened: Opened): Promise<void> {
 /** Every method on circuit3 tiled 5 × 2. */
 export function methodScaling(cases: Cases): void {
   const tiled = cases.tiled(cases.circuit3, 5, 2);
-  for (const { name } of METHODS) {
+  for (const { name } of METAL_METHODS) {
     const [one, ten] = [cases.circuit3, tiled].map((input) => fillwright('fill', input, '-o', OUT, '--method', name));
     record(`${name}, tenfold: violations`, violationsOf(ten), { most: 0 });
     record(`${name}, tenfold: time over untiled`, ten.seconds / one.seconds, { most: 15 });

@@ -1,3 +1,4 @@
+import { isActive } from '../design/active.ts';
 import type { Design } from '../design/design.ts';
 import { InputError } from '../design/input-error.ts';
 import { suggestion } from '../design/suggest.ts';
@@ -46,11 +47,12 @@ export function listFiles({ critical, ground }: LoadOptions): string[] {
 export function chosenLayers(design: Design, list: string | undefined): number[] {
   const names = design.settings.technology.layers.map(({ name }) => name);
   if (list === undefined) return [...names.keys()].slice(0, design.process?.metals.length || undefined);
+  const drawingOf = (layer: number): string | undefined =>
+    (isActive(design.settings.technology, layer) ? design.process?.active : design.process?.metals[layer])?.gds
+      ?.drawing;
   const chosen = list.split(',').map((wanted) => {
     const key = wanted.trim().toLowerCase();
-    const layer = names.findIndex(
-      (name, k) => name.toLowerCase() === key || design.process?.metals[k]?.gds?.drawing === key,
-    );
+    const layer = names.findIndex((name, k) => name.toLowerCase() === key || drawingOf(k) === key);
     if (layer < 0)
       throw new InputError(
         `--layers: there is no layer ${quote(wanted)}.${suggestion(wanted, names)} Choose from ${names.join(', ')}.`,

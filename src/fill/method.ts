@@ -35,5 +35,7 @@ export interface FillMethod<Options extends z.ZodObject = z.ZodObject> {
   readonly options: Options;
   /** True for a method that shapes the density itself, so that a whole-die limit must not be met ahead of it. */
   readonly flattens?: boolean;
+  /** For a method that picks its layers itself, given any that the user named, and meets all their limits in one run. */
+  layersOf?(design: Design, named?: readonly number[]): number[];
   run(request: FillRequest, options: z.output<Options>, job: Job): Promise<Fill>;
 }

@@ -1,5 +1,6 @@
 import type { Design } from '../design/design.ts';
 import type { LayerRules } from '../design/technology.ts';
+import type { FillMethod } from './method.ts';
 
 /** One run of a method, on a design whose window limits stand for what that run must meet. */
 export interface Pass {
@@ -14,7 +15,8 @@ export interface Pass {
  * spreads fill evenly and leaves the windows little to ask for. A method that `flattens` is instead given the die's
  * limits on every window, and topped up afterwards.
  */
-export function passesOf(design: Design, layers: readonly number[], flattens: boolean): Pass[] {
+export function passesOf(design: Design, layers: readonly number[], { flattens, layersOf }: FillMethod): Pass[] {
+  if (layersOf) return [{ design, layers }];
   const { settings, layout } = design;
   const { technology } = settings;
   const limited = layers.filter((layer) => technology.layers[layer].dieDensity);

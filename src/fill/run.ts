@@ -16,17 +16,23 @@ export interface FillChoice extends Partial<Omit<FillRequest, 'design'>> {
   readonly options?: Readonly<Record<string, unknown>>;
 }
 
+/** Only sti fills the active layer, and where there is one it fills no other. */
+export function layersToFill(design: Design, { method, layers: named }: FillChoice): number[] {
+  const own = method === undefined ? undefined : findMethod(method).layersOf?.(design, named);
+  const { layers } = design.settings.technology;
+  return own ?? [...layers.keys()].filter((layer) => layers[layer].fillable && (named?.includes(layer) ?? true));
+}
+
 /** The kept fill and the new. Where the limits are out of reach, it is the legal fill that comes closest. */
 export async function runFill(design: Design, choice: FillChoice, job: Job): Promise<Fill> {
   const method = choice.method === undefined ? defaultMethod(design) : findMethod(choice.method);
   const { technology } = design.settings;
   const { boundary } = design.layout;
-  const wanted = (layer: number): boolean =>
-    technology.layers[layer].fillable && (choice.layers?.includes(layer) ?? true);
+  const wanted = layersToFill(design, choice);
   const options = parseOptions(method, choice.options ?? {});
   const { effort = 'normal', seed = 1, surrogate, onDraft } = choice;
   const area = intersect(choice.area ?? boundary, grow(boundary, -(technology.edgeSpace ?? 0)));
-  const passes = passesOf(design, [...technology.layers.keys()].filter(wanted), method.flattens ?? false);
+  const passes = passesOf(design, wanted, method);
   let kept = choice.kept ?? noFill(technology);
   for (const pass of passes) {
     const layers = pass === passes[0] ? pass.layers : await unmetLayers({ ...pass, area }, kept, job);

@@ -19,10 +19,13 @@ export const useFillForm = create<FillForm>(() => ({ method: null, options: {}, 
 useEngine.subscribe((state, previous) => {
   if (!state.project || state.project.recipe === previous.project?.recipe) return;
   const isOpened = state.project.design !== previous.project?.design;
-  const { method = null, options = {}, effort } = state.project.recipe;
+  const { method = null, options = {}, effort, sti } = state.project.recipe;
+  const isStiRun =
+    !isOpened && sti !== undefined && sti !== previous.project?.recipe.sti && useFillForm.getState().method === 'sti';
+  if (isStiRun) return;
   useFillForm.setState((form) => ({
     method,
-    options: { ...(!isOpened && form.options), ...(method && { [method]: options }) },
+    options: { ...(!isOpened && form.options), ...(sti && { sti }), ...(method && { [method]: options }) },
     effort: effort ?? form.effort,
   }));
 });

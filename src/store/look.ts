@@ -1,3 +1,4 @@
+import { isActive } from '../design/active.ts';
 import type { Look } from '../engine/picture/chunk.ts';
 import type { ProjectState } from '../engine/project-state.ts';
 import { parseColour } from '../render/colours.ts';
@@ -8,7 +9,10 @@ import { useView } from './view.ts';
 /** What the user has chosen to see, in the theme's colours. */
 export function lookOf({ design, settings }: ProjectState): Look {
   const { hidden, wires, fill, critical, net } = useView.getState();
-  const layers = [...settings.technology.layers.keys()].filter((layer) => !hidden.has(layer));
+  const isUnder = (layer: number): number => +isActive(settings.technology, layer);
+  const layers = [...settings.technology.layers.keys()]
+    .filter((layer) => !hidden.has(layer))
+    .sort((a, b) => isUnder(b) - isUnder(a));
   const { chosen, depth } = useChipView.getState();
   const others = design.chip?.others.filter((other) => isOtherShown(other, hidden, chosen));
   return {

@@ -40,9 +40,14 @@ export const useView = create<View>(() => ({
 
 useEngine.subscribe(({ project }, previous) => {
   if (!project) return;
+  // The active layer stays out of the picture until it has fill.
+  const active = project.settings.technology.active?.layer;
+  const isFilled = active !== undefined && project.fillCounts[active] > 0;
+  if (isFilled && !previous.project?.fillCounts[active] && useView.getState().hidden.has(active)) toggleLayer(active);
   if (project.design !== previous.project?.design) {
     const layer = project.settings.technology.layers.findIndex((rules) => rules.fillable);
-    useView.setState({ ...useView.getInitialState(), layer: Math.max(0, layer) });
+    const hidden = new Set(active === undefined || isFilled ? [] : [active]);
+    useView.setState({ ...useView.getInitialState(), layer: Math.max(0, layer), hidden });
   } else if (project.revision !== previous.project.revision) useView.setState({ focus: null, stage: 'after' });
   else if (project.settings !== previous.project.settings) useView.setState({ focus: null });
 });

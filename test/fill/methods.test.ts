@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { evaluateCapacitance } from '../../src/capacitance/evaluate.ts';
 import { densityStats, measureDensity } from '../../src/density/measure.ts';
 import { noFill } from '../../src/design/fill.ts';
-import { METHODS } from '../../src/fill/registry.ts';
+import { METAL_METHODS } from '../../src/fill/registry.ts';
 import { runFill } from '../../src/fill/run.ts';
 import { contains, grow, intersect, overlaps } from '../../src/geometry/box.ts';
 import { boxesOf, filterRects, rectOverlaps } from '../../src/geometry/rects.ts';
@@ -12,7 +12,7 @@ import { countsOf, example, fillOf, LEGAL, randomWires, scene } from './scenes.t
 
 const scoreOf = async (design, fill) => (await evaluateCapacitance(design, fill, inlineJob(design.layout))).total;
 
-describe.each(METHODS.map((method) => method.name))('%s', (method) => {
+describe.each(METAL_METHODS.map((method) => method.name))('%s', (method) => {
   test('breaks no width, spacing or boundary rule, whatever the rules are', async () => {
     const between = (min, max) => fc.integer({ min, max });
     const rules = fc.record({ minWidth: between(5, 40), fillSpace: between(0, 40), wireSpace: between(0, 60) });
@@ -129,7 +129,7 @@ test('a bad method or option is refused with what would do', async () => {
   await expect(fillOf(design, { method: 'pattern', options: { size: '-1' } })).rejects.toThrow('from 0 to 1000');
 });
 
-describe.each(METHODS.map((method) => method.name))('%s under a real process’s rules', (method) => {
+describe.each(METAL_METHODS.map((method) => method.name))('%s under a real process’s rules', (method) => {
   const withTechnology = (design, change) => ({
     ...design,
     settings: { ...design.settings, technology: { ...design.settings.technology, ...change } },

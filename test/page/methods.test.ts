@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { METHODS } from '../../src/fill/registry.ts';
+import { METAL_METHODS } from '../../src/fill/registry.ts';
 import { launchBrowser, openApp, type App } from './harness.ts';
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
@@ -36,7 +36,7 @@ test('every method runs in the built page, and a row of the comparison applies a
       row.locator('th, td').allTextContents(),
     ),
   );
-  expect(rows.map((cells) => cells.slice(0, 2))).toEqual(METHODS.map(({ name }) => [name, '0']));
+  expect(rows.map((cells) => cells.slice(0, 2))).toEqual(METAL_METHODS.map(({ name }) => [name, '0']));
   expect(fetched.some((url) => url.endsWith('.wasm'))).toBe(true);
   expect(await accessibilityFaults()).toEqual([]);
 

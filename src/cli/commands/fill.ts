@@ -12,7 +12,7 @@ import { requireStack, score, scoreJson, scoreLine } from '../score.ts';
 import { report, warn } from '../terminal.ts';
 import { compressOption, storedLines } from '../stored.ts';
 import { withThreads } from '../threads.ts';
-import { judge, requireRules, shortfalls } from '../verdict.ts';
+import { judge, layersFilled, requireRules, shortfalls } from '../verdict.ts';
 
 interface FillOptions extends DesignOptions {
   readonly output?: string;
@@ -45,7 +45,8 @@ function addSetting(text: string, settings: Record<string, string> | undefined):
 function fill(paths: string[], options: FillOptions): Promise<void> {
   const run = async (startJob: (layout: Layout) => Job): Promise<void> => {
     const loaded = await load(paths, options, options.score || /\.fillwright$/i.test(options.output ?? ''));
-    const { design, fillSource, fillPath, fillName, inputs, layers, writers } = loaded;
+    const { design, fillSource, fillPath, fillName, inputs, writers } = loaded;
+    const layers = layersFilled(design, options.layers ? loaded.layers : undefined, options.method) ?? loaded.layers;
     requireRules(design, layers, 'fill');
     if (options.score) requireStack(design);
     const { fillOnly } = options;

@@ -80,8 +80,8 @@ function pairInfo({ design, fill }: Loaded, hierarchy: Hierarchy, options: Desig
     return found;
   });
   const chosen = all.filter((entry) => picked?.includes(entry) ?? true);
-  const fillsOn = (pair: string): number =>
-    fill[design.process?.metals.findIndex(({ gds }) => gds?.fill === pair) ?? -1]?.count ?? 0;
+  const filled = [...(design.process?.metals ?? []), design.process?.active];
+  const fillsOn = (pair: string): number => fill[filled.findIndex((layer) => layer?.gds?.fill === pair)]?.count ?? 0;
   return withThreads(options.threads, async (startJob) => {
     const pairs = chosen.map(({ pair }) => pair);
     const summaries = await startJob(design.layout).map('measuring layers', pairSummaryTask, pairs);

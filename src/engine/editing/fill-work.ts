@@ -25,6 +25,10 @@ export async function fillWork(
   job: Job,
 ): Promise<FilledWork> {
   const work = { ...given, recipe: recipeOf(given, choice) };
+  if (fillsActive(given, choice)) {
+    const fill = await fillAfresh(base, work, { ...choice, options: work.recipe.sti }, job);
+    return { work: { ...work, fill }, missed: [] };
+  }
   const filled = { ...work, fill: await fillAfresh(base, work, { ...choice, ...work.recipe }, job) };
   const critical = work.settings.critical.filter(({ budget }) => budget);
   if (critical.length === 0) return { work: filled, missed: [] };
@@ -35,8 +39,17 @@ export async function fillWork(
   return { work: filled, missed: missedBudgets(critical, gauge.unfilled, gauge.live.report()) };
 }
 
-export function recipeOf({ recipe }: Work, { method, options, effort = recipe.effort }: FillChoice): Work['recipe'] {
-  return method === undefined ? { ...recipe, options: options ?? recipe.options, effort } : { method, options, effort };
+export function recipeOf(work: Work, choice: FillChoice): Work['recipe'] {
+  const { recipe } = work;
+  const { method, options, effort = recipe.effort } = choice;
+  if (fillsActive(work, choice)) return { ...recipe, sti: options ?? {} };
+  if (method === undefined) return { ...recipe, options: options ?? recipe.options, effort };
+  return { method, options, effort, ...(recipe.sti && { sti: recipe.sti }) };
+}
+
+/** Such a run leaves the metals their fill and their method. */
+function fillsActive({ settings }: Work, { method }: FillChoice): boolean {
+  return method === 'sti' && settings.technology.active !== undefined;
 }
 
 /** Refills round each net that is over its budget, with the net weighing more each time. */

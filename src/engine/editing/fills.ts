@@ -1,7 +1,9 @@
+import { isActive } from '../../design/active.ts';
 import type { Fill } from '../../design/fill.ts';
 import { regionRects, regionsOn } from '../../design/region.ts';
 import type { Work } from '../../design/work.ts';
 import { enclose, type Box } from '../../geometry/box.ts';
+import { mergedShapes } from '../../geometry/merged.ts';
 import { indexOf, RectIndex } from '../../geometry/rect-index.ts';
 import { boundsOf, concatRects, filterRects, type Rects } from '../../geometry/rects.ts';
 
@@ -56,12 +58,22 @@ export function mapLayers(fill: Fill, change: (rects: Rects, layer: number) => R
   return next.every((rects, layer) => rects === fill[layer]) ? fill : next;
 }
 
+/** A test for a layer's fill. On the active layer it is put to the box round each merged shape, so none is torn. */
+export function byShape({ settings, fill }: Work, layer: number, test: RectTest): RectTest {
+  if (!isActive(settings.technology, layer)) return test;
+  const { shapeOf, bounds } = mergedShapes(fill[layer]);
+  return (_, i) => test(bounds, shapeOf[i]);
+}
+
 /** Without the movable fills of these layers that the layer's test picks. */
 export function ripped(work: Work, layers: readonly number[], testOn: (layer: number) => RectTest): Work {
   const fill = mapLayers(work.fill, (rects, layer) => {
     if (!layers.includes(layer) || rects.count === 0) return rects;
     const [isPicked, isMovable] = [testOn(layer), movable(work, layer)];
-    return dropped(rects, (all, i) => isPicked(all, i) && isMovable(all, i));
+    return dropped(
+      rects,
+      byShape(work, layer, (all, i) => isPicked(all, i) && isMovable(all, i)),
+    );
   });
   return { ...work, fill };
 }

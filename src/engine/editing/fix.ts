@@ -6,7 +6,7 @@ import { NO_RECTS, rectsOf } from '../../geometry/rects.ts';
 import { difference } from '../../geometry/splice.ts';
 import type { Job } from '../../jobs/job.ts';
 import type { Repair } from '../project-state.ts';
-import { among, movable, picked, ripped, touching } from './fills.ts';
+import { among, byShape, movable, picked, ripped, touching } from './fills.ts';
 import { replaced } from './hand-edits.ts';
 import { counted } from './labels.ts';
 import { findMisses, isBetter } from './misses.ts';
@@ -24,7 +24,7 @@ export async function fixViolation(base: Design, work: Work, violation: Violatio
   const area = neighbourhood(work.settings, layers, box);
   if (violation.kind !== 'density') {
     const none = noFill(work.settings.technology);
-    const offender = picked(work.fill[layer], among(rectsOf([box])));
+    const offender = picked(work.fill[layer], byShape(work, layer, among(rectsOf([box]))));
     if (offender.count === 0) return { work, succeeded: false, message: 'That fill is no longer there.' };
     const cleared = replaced(
       work,

@@ -2,7 +2,7 @@ import type { Design, Settings } from '../../design/design.ts';
 import type { Fill } from '../../design/fill.ts';
 import type { Region } from '../../design/region.ts';
 import { withWork, type Work } from '../../design/work.ts';
-import { runFill, type FillChoice } from '../../fill/run.ts';
+import { layersToFill, runFill, type FillChoice } from '../../fill/run.ts';
 import { contains, enclose, grow, intersect, isEmpty, type Box } from '../../geometry/box.ts';
 import { outlineOf } from '../../geometry/outline.ts';
 import { boundsOf, rectAt, rectOverlaps } from '../../geometry/rects.ts';
@@ -49,7 +49,8 @@ export function addFill(design: Design, work: Work, choice: Omit<FillChoice, 'ke
 
 /** Makes the fill of the scope afresh, apart from hand edits and what is locked. */
 export function fillAfresh(design: Design, work: Work, choice: Omit<FillChoice, 'kept'>, job: Job): Promise<Fill> {
-  const { layers = [...work.fill.keys()], area } = choice;
+  const { area } = choice;
+  const layers = layersToFill(withWork(design, work), { ...work.recipe, ...choice });
   return addFill(
     design,
     ripped(work, layers, () => (area ? inside(area) : () => true)),
@@ -58,11 +59,19 @@ export function fillAfresh(design: Design, work: Work, choice: Omit<FillChoice, 
   );
 }
 
+async function mendActive(base: Design, work: Work, { layers, area }: Patch, job: Job): Promise<Work> {
+  const { active } = work.settings.technology;
+  if (!active || !layers.includes(active.layer)) return work;
+  const choice = { method: 'sti', options: work.recipe.sti, layers: [active.layer], area };
+  return { ...work, fill: await addFill(base, work, choice, job) };
+}
+
 /**
  * Brings the windows over a patch within their limits, and moves as little fill as it can: it first only adds, then
  * places the fill of the windows that still miss afresh, and last looks farther out.
  */
-export async function mend(base: Design, work: Work, patch: Patch, job: Job): Promise<Work> {
+export async function mend(base: Design, given: Work, patch: Patch, job: Job): Promise<Work> {
+  const work = await mendActive(base, given, patch, job);
   const design = withWork(base, work);
   const { boundary } = design.layout;
   const area = intersect(patch.area, boundary);

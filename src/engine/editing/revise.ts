@@ -1,3 +1,5 @@
+import { soundShapes } from '../../check/check-active.ts';
+import { isActive, takesFill } from '../../design/active.ts';
 import type { CriticalNet, Design, Settings } from '../../design/design.ts';
 import type { Fill } from '../../design/fill.ts';
 import { InputError } from '../../design/input-error.ts';
@@ -26,7 +28,7 @@ export function carryOver(old: Design, work: Work, revised: Design): CarriedOver
   }
   const oldNames = old.settings.technology.layers.map(({ name }) => name);
   const { technology } = revised.settings;
-  const origins = technology.layers.map(({ name, fillable }) => (fillable ? oldNames.indexOf(name) : -1));
+  const origins = technology.layers.map(({ name }, k) => (takesFill(technology, k) ? oldNames.indexOf(name) : -1));
   if (origins.every((origin) => origin < 0)) {
     throw new InputError(`${revised.name} shares no layer with the open design. Open it as a design of its own.`);
   }
@@ -46,6 +48,7 @@ export function carryOver(old: Design, work: Work, revised: Design): CarriedOver
   const moved = (shapes: Fill): Fill => origins.map((origin) => shapes[origin] ?? NO_RECTS);
   const fill = moved(work.fill).map((rects, layer) => {
     if (rects.count === 0) return rects;
+    if (isActive(technology, layer)) return soundShapes(design.layout, { layer, settings, fill: rects });
     const around = new Surroundings(design, layer, boundsOf(rects), NO_RECTS);
     return dropped(rects, (all, i) => around.objectionTo(rectAt(all, i)) !== null);
   });

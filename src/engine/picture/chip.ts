@@ -52,7 +52,7 @@ export function paintChip(layout: Layout, hierarchy: Hierarchy, input: ChunkInpu
     if (paint) mask.paintOn(canvas, paint);
   };
   const pairsOf = (layer: number): readonly number[] => hierarchy.layers[layer]?.pairs ?? [];
-  const isWire = (layer: number, pair: number): boolean => hierarchy.pairs[pair].gds === drawing[layer];
+  const isWire = (pair: number): boolean => drawing.includes(hierarchy.pairs[pair].gds);
 
   // Wells and markers cover whole blocks, so they are little more than an outline, under all else.
   const body = 0.4 / (2 + others.length + layers.length);
@@ -60,13 +60,13 @@ export function paintChip(layout: Layout, hierarchy: Hierarchy, input: ChunkInpu
     if (on === undefined) draw(pairsOf(layer), { colour, body, outline: 0.8, hatch: 0, leastWidth: 0 });
   layers.forEach(({ layer, colour }, k) => {
     const paint = fillPaint(colour, layer, layers.length);
-    const foreign = pairsOf(layer).filter((pair) => !isWire(layer, pair));
+    const foreign = pairsOf(layer).filter((pair) => !isWire(pair));
     // Stronger than ours: merged, it has few outlines to be seen by.
     if (look.fill) draw(foreign, fillPaint(colour, layer, 2));
     paintCoat(canvas, chunk, { rects: fill[k], paint });
   });
   for (const { layer, colour } of layers) {
-    const wires = pairsOf(layer).filter((pair) => isWire(layer, pair));
+    const wires = pairsOf(layer).filter(isWire);
     draw(wires, look.wires ? wirePaint(colour, layers.length) : null);
   }
   for (const { layer, colour, on } of look.wires ? others : []) {

@@ -21,7 +21,7 @@ export interface ChunkInput {
   /** For each of the look's layers. */
   readonly fill: readonly Rects[];
   readonly critical: ReadonlySet<number>;
-  /** By metal, the pair that holds its wires. Its other pairs hold fill that is not ours. */
+  /** The pairs that hold the design's own shapes. A layer's other pairs hold fill that is not ours. */
   readonly drawing: readonly (GdsPair | undefined)[];
 }
 
@@ -30,6 +30,7 @@ const MAX_QUADS = 1800;
 
 /** All layers of a square of the layout as one picture, so that a frame's cost follows pixels and not shapes. */
 export async function drawChunk(design: Design, fill: Fill, chunk: Box, look: Look, job: Job): Promise<Picture> {
+  const { metals = [], active } = design.process ?? {};
   const input: ChunkInput = {
     chunk,
     look,
@@ -37,7 +38,7 @@ export async function drawChunk(design: Design, fill: Fill, chunk: Box, look: Lo
       look.fill ? pick(fill[layer], indexOf(fill[layer]).within(chunk)) : NO_RECTS,
     ),
     critical: new Set(design.settings.critical.map(({ net }) => net)),
-    drawing: design.process?.metals.map(({ gds }) => gds?.drawing) ?? [],
+    drawing: [...metals.map(({ gds }) => gds?.drawing), active?.gds.drawing, active?.gds.tap],
   };
   const [picture] = await job.map('drawing', chunkTask, [input]);
   return picture;

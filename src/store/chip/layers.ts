@@ -38,6 +38,7 @@ export function pairOf({ chip, layers }: DesignSummary, layer: number): GdsPair 
   if (layer >= layers.length) return chip?.others.find((other) => other.layer === layer)?.gds;
   const { name } = layers[layer];
   const metals = chip?.process.metals ?? [];
+  if (layer === metals.length && name === chip?.process.active?.name) return chip.process.active.gds.drawing;
   return (
     metals.find((metal) => metal.name === name)?.gds?.drawing ?? metals.find(({ via }) => via?.name === name)?.via?.gds
   );

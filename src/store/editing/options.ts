@@ -33,11 +33,12 @@ export function shownLayers(): number[] {
   return [active, ...others].filter((layer) => !hidden.has(layer));
 }
 
-/** The layers that a tool works on. */
-export function layersInScope(): number[] {
+/** The layers that a tool works on. The process's active layer takes regions, but no edits by hand. */
+export function layersInScope(forRegion = false): number[] {
+  const sti = forRegion ? useEngine.getState().project?.settings.technology.active?.layer : undefined;
   const isWanted = (layer: number): boolean =>
     useToolOptions.getState().scope === 'shown' || layer === useView.getState().layer;
-  return shownLayers().filter((layer) => allLayers()[layer].fillable && isWanted(layer));
+  return shownLayers().filter((layer) => (allLayers()[layer].fillable || layer === sti) && isWanted(layer));
 }
 
 /** The layer that new fill goes on, which is shown so that the fill can be seen. */

@@ -20,7 +20,7 @@ let lastId = 0;
 
 /** Adds a region on the layers in scope, and selects it so that it can be adjusted at once. */
 export async function addRegion(kind: Region['kind'], outline: Outline): Promise<void> {
-  const layers = layersInScope().sort((a, b) => a - b);
+  const layers = layersInScope(true).sort((a, b) => a - b);
   if (layers.length === 0) {
     return notify({ kind: 'error', title: 'No region was added', lines: ['Show a layer that takes fill first.'] });
   }

@@ -6,7 +6,8 @@ import { Checkbox } from '../controls/checkbox.tsx';
 import { MethodTable } from './method-table.tsx';
 
 export function Methods(): ReactElement {
-  const methods = useProject((state) => state.design.methods);
+  // sti fills another layer than the rest do, so its figures would not compare with theirs.
+  const methods = useProject((state) => state.design.methods).filter(({ name }) => name !== 'sti');
   const hasRules = useProject((state) => state.settings.technology.layers.some(({ fillable }) => fillable));
   const skipped = useComparing((state) => state.skipped);
   const comparison = useEngine((state) => state.comparison);

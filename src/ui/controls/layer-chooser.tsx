@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { takesFill } from '../../design/active.ts';
 import { useProject } from '../../store/engine.ts';
 import { layerTitle } from '../format.ts';
 import { Swatch } from './swatch.tsx';
@@ -11,14 +12,15 @@ interface Props {
 
 /** Any number of the layers that take fill. */
 export function LayerChooser({ label, chosen, onChange }: Props): ReactElement {
-  const layers = useProject((state) => state.settings.technology.layers);
+  const technology = useProject((state) => state.settings.technology);
+  const { layers } = technology;
   const toggle = (toggled: number): void =>
     onChange([...layers.keys()].filter((layer) => chosen.includes(layer) !== (layer === toggled)));
   return (
     <div className="layer-chooser" role="group" aria-label={label}>
       {layers.map(
-        ({ name, fillable }, layer) =>
-          fillable && (
+        ({ name }, layer) =>
+          takesFill(technology, layer) && (
             <button
               key={layer}
               className="button"
