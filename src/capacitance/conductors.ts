@@ -42,7 +42,7 @@ export function netNode(net: number): number {
   return net + 1;
 }
 
-export function sceneOf({ layout, settings }: Design, fill: Fill): Scene {
+export function sceneOf({ layout, settings }: Pick<Design, 'layout' | 'settings'>, fill: Fill): Scene {
   const model = settings.technology.capacitance;
   const onlyFillFloats = model.kind === 'stack';
   const layers = fill.map((_, layer) =>
