@@ -80,7 +80,7 @@ export function checkOutput(path: string, inputs: readonly string[]): void {
 }
 
 /** Writes beside the target and renames, so that a failure or Ctrl-C leaves whatever was there. */
-export async function writeOutput(path: string, content: Uint8Array | Iterable<string>): Promise<void> {
+export async function writeOutput(path: string, content: Uint8Array | Iterable<string | Uint8Array>): Promise<void> {
   const existing = statOf(path);
   // A device or a pipe must be written to, not replaced.
   if (existing && !existing.isFile()) {

@@ -1,6 +1,6 @@
 import type { Design } from '../design/design.ts';
 import { fillCount, type Fill } from '../design/fill.ts';
-import { RectList } from '../geometry/rects.ts';
+import { RectList, type Rects } from '../geometry/rects.ts';
 import { unpackOne } from './archive.ts';
 import { readBoundary, readCoordinate, readLayerNumber } from './fields.ts';
 import type { InputFile } from './input-file.ts';
@@ -50,21 +50,35 @@ function findFirstRow(reader: LineReader, design: Design): boolean {
 
 /** In the design's own fill format. */
 export function writeFill(design: Design, fill: Fill): Uint8Array {
+  const [whole] = fillParts(design, fill, Infinity);
+  return whole;
+}
+
+/** The same in parts, for a fill too large to hold as text. Each part is overwritten by the next. */
+export function* fillParts(design: Design, fill: Fill, rowsPerPart = 2 ** 14): Generator<Uint8Array> {
   const contest = design.format === 'contest';
   const endings = design.settings.technology.layers.map(({ name }) => (contest ? `0 ${name} Fill\n` : `${name}\n`));
   // Room for the widest numbers costs nothing, as memory that is never written to is never mapped.
   const rowWidth = (contest ? 5 : 4) * MAX_INTEGER_BYTES + Math.max(...endings.map(({ length }) => length));
-  const writer = new LineWriter(fillCount(fill) * rowWidth);
-  let id = 0;
-  fill.forEach(({ count, x0, y0, x1, y1 }, layer) => {
-    for (let i = 0; i < count; i++) {
-      if (contest) writer.integer(++id);
+  const writer = new LineWriter(Math.min(fillCount(fill), rowsPerPart) * rowWidth);
+  let rows = 0;
+  const writeRows = ({ x0, y0, x1, y1 }: Rects, from: number, to: number, ending: string): void => {
+    for (let i = from; i < to; i++) {
+      if (contest) writer.integer(rows + 1 + i - from);
       writer.integer(x0[i]);
       writer.integer(y0[i]);
       writer.integer(x1[i]);
       writer.integer(y1[i]);
-      writer.ascii(endings[layer]);
+      writer.ascii(ending);
     }
-  });
-  return writer.finish();
+    rows += to - from;
+  };
+  for (const [layer, rects] of fill.entries()) {
+    for (let from = 0, to; from < rects.count; from = to) {
+      to = Math.min(rects.count, from + rowsPerPart - (rows % rowsPerPart));
+      writeRows(rects, from, to, endings[layer]);
+      if (rows % rowsPerPart === 0) yield writer.finish();
+    }
+  }
+  yield writer.finish();
 }

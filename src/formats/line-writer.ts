@@ -41,8 +41,11 @@ export class LineWriter {
     for (let i = 0; i < text.length; i++) this.bytes[this.at++] = text.charCodeAt(i);
   }
 
+  /** The text so far. Writing on starts again in the same memory. */
   finish(): Uint8Array {
-    return this.bytes.subarray(0, this.at);
+    const text = this.bytes.subarray(0, this.at);
+    this.at = 0;
+    return text;
   }
 
   private leading(value: number): void {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readFill, writeFill } from '../../src/formats/fill-file.ts';
+import { fillParts, readFill, writeFill } from '../../src/formats/fill-file.ts';
 import { openDesign } from '../../src/formats/open.ts';
 import { boxesOf, NO_RECTS, rectsOf } from '../../src/geometry/rects.ts';
 import { SEEDED } from '../geometry/arbitraries.ts';
@@ -49,4 +49,13 @@ test.each([
   ['expected rows of fill', 'Segmentation fault'],
 ])('a broken fill is refused: %s', (message, text) => {
   expect(() => readFill(design, file('f', text))).toThrow(message);
+});
+
+test.each([1, 2, 3, 5, 6])('a fill in parts of %i rows is the same text', (rows) => {
+  const fill = design.settings.technology.layers.map((_, layer) =>
+    rectsOf([0, 1, 2].map((k) => ({ x0: k, y0: layer, x1: 10 ** (k + 1), y1: 20 }))),
+  );
+  const parts = Array.from(fillParts(design, fill, rows), textOf);
+  expect(parts[0].split('\n')).toHaveLength(rows + 1);
+  expect(parts.join('')).toBe(textOf(writeFill(design, fill)));
 });

@@ -1,6 +1,7 @@
 import { Option, InvalidArgumentError, type Command } from 'commander';
 import type { Layout } from '../../design/layout.ts';
 import type { Work } from '../../design/work.ts';
+import { fillParts } from '../../formats/fill-file.ts';
 import { chooseWriter, goesIntoCells, type Compression, type Stored } from '../../formats/output.ts';
 import { EFFORTS, type Effort } from '../../fill/method.ts';
 import type { Job } from '../../jobs/job.ts';
@@ -55,8 +56,9 @@ function fill(paths: string[], options: FillOptions): Promise<void> {
     let stored: Stored | undefined;
     const storage = { compression: options.compress, onStored: (figures: Stored) => void (stored = figures) };
     // Whatever the name that a benchmark case's fill is given, it keeps the case's own format.
-    const shapeWriter = (): ((work: Work) => Uint8Array) => {
-      const write = (!/\.gz$/i.test(output) && writers.fill) || chooseWriter(writers, output);
+    const shapeWriter = (): ((work: Work) => Uint8Array | Iterable<Uint8Array>) => {
+      if (writers.fill && !/\.gz$/i.test(output)) return ({ fill }) => fillParts(design, fill);
+      const write = chooseWriter(writers, output);
       return ({ fill, recipe }) =>
         write(design, fill, { fillOnly, warn, ...storage, intoCells: goesIntoCells(recipe) ?? false });
     };
