@@ -1,9 +1,11 @@
 import { sharedBuffer } from '../../geometry/memory.ts';
-import { BOX, HIGH } from './structure.ts';
+import { BOX, HIGH, Z } from './structure.ts';
 
 /** A few boxes get many cells each, as they may all lie in one corner of a large die. */
 const CELLS_PER_BOX = { few: 64, many: 2 };
 const FEW_CELLS = 1 << 17;
+/** A cube may be cut short at half a cell, so a cell is at least this many times as wide as the first box is thick. */
+const LEAST_SIDE = 2;
 
 /** Boxes seen from above, on square cells. A cell lists those that come within half a side of it. */
 export interface PlanGrid {
@@ -28,7 +30,8 @@ export function planGrid(boxes: Float64Array, chosen: readonly number[]): PlanGr
   }
   const [width, height] = [right - left, top - bottom];
   const cells = Math.max(Math.min(CELLS_PER_BOX.few * chosen.length, FEW_CELLS), CELLS_PER_BOX.many * chosen.length);
-  const side = Math.max(Math.sqrt((width * height) / cells), Math.max(width, height) / cells);
+  const thickness = boxes[BOX * chosen[0] + HIGH + Z] - boxes[BOX * chosen[0] + Z];
+  const side = Math.max(Math.sqrt((width * height) / cells), Math.max(width, height) / cells, LEAST_SIDE * thickness);
   const [columns, rows] = [width, height].map((length) => Math.floor(length / side) + 2);
 
   // The grid starts half a side before the first box, which cancels the margin on the low sides.

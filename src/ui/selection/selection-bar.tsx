@@ -2,7 +2,7 @@ import './selection.css';
 import { Copy, Trash2, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { fillCount, type Fill } from '../../design/fill.ts';
-import { filledLayers } from '../../engine/editing/fills.ts';
+import { fillBounds, filledLayers } from '../../engine/editing/fills.ts';
 import type { Box } from '../../geometry/box.ts';
 import { rectAt } from '../../geometry/rects.ts';
 import {
@@ -20,6 +20,7 @@ import { keyTitle } from '../../store/shortcuts.ts';
 import { BoxFields } from '../controls/box-fields.tsx';
 import { IconButton } from '../controls/icon-button.tsx';
 import { counted, layerTitle } from '../format.ts';
+import { VerifySelection } from '../verify/verify-clip.tsx';
 
 /** What can be done to the selected fills. It lies over the canvas, so that any panel can stay in view beside it. */
 export function SelectionBar({ fills }: { fills: Fill }): ReactElement {
@@ -48,6 +49,7 @@ export function SelectionBar({ fills }: { fills: Fill }): ReactElement {
         <button className="button quiet" title="Fill the box round the selection afresh" onClick={refillSelection}>
           Refill
         </button>
+        <VerifySelection box={() => fillBounds(fills) as Box} />
         <IconButton icon={X} label="Deselect (Esc)" onClick={deselect} />
       </div>
       {count === 1 && (
