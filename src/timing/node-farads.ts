@@ -11,7 +11,7 @@ import { RectIndex } from '../geometry/rect-index.ts';
 import { concatRects, filterRects, RectList, type Rects } from '../geometry/rects.ts';
 import type { Job, Task } from '../jobs/job.ts';
 import { addStretches, markPieces, valueAt } from './stretches.ts';
-import type { NetTree } from './tree.ts';
+import { wireLengths, type NetTree } from './tree.ts';
 
 /** Metal farther than this from every net asked about, in µm, is left out. It is four times the longest coupling. */
 const SURROUNDINGS = 32;
@@ -68,13 +68,6 @@ export async function nodeFarads(
     spans: batch,
   }));
   return (await job.map('timing nets', chargesTask, inputs)).flat();
-}
-
-/** By node, the length of the metal that is lumped there, in database units. */
-export function wireLengths({ parent, pieces: { count, x0, y0, x1, y1, node } }: NetTree): Float64Array {
-  const lengths = new Float64Array(parent.length);
-  for (let i = 0; i < count; i++) lengths[node[i]] += Math.max(x1[i] - x0[i], y1[i] - y0[i]);
-  return lengths;
 }
 
 /** The surroundings of the trees, in which each of their nodes is a net and every other wire is ground. */

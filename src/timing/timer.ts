@@ -22,7 +22,7 @@ export interface DelayReport {
   /** The sums over those that have a delay. */
   readonly before: number;
   readonly after: number;
-  /** For each of the design's paths, its slack less what the fill adds to its nets. */
+  /** For each path, its slack less what the fill adds to its nets. */
   readonly slacks: readonly number[];
   /** Null without a path that has a slack. */
   readonly worstSlack: { readonly before: number; readonly after: number } | null;
@@ -49,7 +49,12 @@ export class Timer {
     private readonly unfilled: readonly number[][],
   ) {}
 
-  async time(fill: Fill, job: Job): Promise<DelayReport> {
+  /** Stands in for a timing report: each net is a path, and all must arrive at once. */
+  netsAsPaths(): TimingPath[] {
+    return this.trees.map(({ net }, k) => ({ slack: -largest(this.unfilled[k]), nets: [net] }));
+  }
+
+  async time(fill: Fill, job: Job, paths = this.design.paths ?? []): Promise<DelayReport> {
     const { design, trees, unfilled } = this;
     const farads = fillCount(fill) > 0 ? await nodeFarads(design, trees, fill, job) : null;
     const delays = new Map<number, NetDelay>();
@@ -67,7 +72,6 @@ export class Timer {
       ({ net }) => delays.get(net) ?? { net, before: NaN, after: NaN, notes: [problems.get(net) ?? 'It is a supply.'] },
     );
     const sum = (stage: 'before' | 'after'): number => nets.reduce((total, net) => total + (net[stage] || 0), 0);
-    const { paths = [] } = design;
     const slacks = paths.map(({ slack, nets }) => nets.reduce((left, net) => left - (lost.get(net) ?? 0), slack));
     return { nets, before: sum('before'), after: sum('after'), slacks, worstSlack: worstSlackOf(paths, slacks) };
   }

@@ -4,6 +4,8 @@ import type { Rects } from '../geometry/rects.ts';
 export const DRIVER_RESISTANCE = 1000;
 /** What every sink is taken to be, in farads: about the input of a small gate. */
 export const SINK_LOAD = 2e-15;
+/** Of a µm of wire, in farads, where an estimate will do. */
+export const USUAL_CAPACITANCE = 0.15e-15;
 /** Goes wherever a delay is shown. */
 export const DELAY_BASIS = `Elmore delay to the slowest sink, with a ${DRIVER_RESISTANCE / 1000} kΩ driver and ${Math.round(SINK_LOAD * 1e15)} fF on each sink.`;
 
@@ -54,6 +56,13 @@ export interface NoTree {
 
 export function isTree(found: NetTree | NoTree): found is NetTree {
   return !('problem' in found);
+}
+
+/** By node, the length of the metal that is lumped there, in database units. */
+export function wireLengths({ parent, pieces: { count, x0, y0, x1, y1, node } }: NetTree): Float64Array {
+  const lengths = new Float64Array(parent.length);
+  for (let i = 0; i < count; i++) lengths[node[i]] += Math.max(x1[i] - x0[i], y1[i] - y0[i]);
+  return lengths;
 }
 
 export const APPROXIMATIONS = {

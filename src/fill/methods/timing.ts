@@ -1,11 +1,13 @@
 import { z } from 'zod';
 import type { Design } from '../../design/design.ts';
+import type { Fill } from '../../design/fill.ts';
 import { boxArea } from '../../geometry/box.ts';
 import type { Job } from '../../jobs/job.ts';
 import { Draft, type SiteName } from '../draft.ts';
 import type { Effort, FillMethod, FillRequest } from '../method.ts';
 import { placeTask, type Placed } from '../place/place-task.ts';
 import { withInfluenced } from '../price/influence.ts';
+import type { Pricing } from '../price/zones.ts';
 import { refineTask } from '../refine/refine-task.ts';
 
 const options = z.object({
@@ -34,37 +36,49 @@ export const timing: FillMethod<typeof options> = {
   goal: 'Protect critical nets',
   summary: 'Meets the density limits with the least added capacitance on the critical nets.',
   options,
-  async run(request, { countHiding }, job) {
-    const { effort, seed } = request;
-    const pricing = { countHiding, negligible: NEGLIGIBLE[effort] };
-    const draft = new Draft({ ...request, design: await withNeighbours(request, job) }, job);
-    const sites = await draft.run('placing fill', placeTask, () => ({
-      effort,
-      seed,
-      pricing,
-      surplus: 'remove' as const,
-    }));
-    const shares = shareMoves(request, sites);
-    for (const [round, factor] of (shares.size > 0 ? ROUNDS[effort] : []).entries()) {
-      request.onDraft?.(draft.fill);
-      const stage = `refining, round ${round + 1} of ${ROUNDS[effort].length}`;
-      const refined = await draft.run(stage, refineTask, (site) => {
-        const share = shares.get(site);
-        if (!share) return null;
-        return { bids: (sites.get(site) as Placed).bids, moves: share * factor, seed: seed + round + 1, pricing };
-      });
-      for (const [site, placed] of refined) sites.set(site, placed);
-    }
-    return draft.fill;
-  },
+  run: fillAtLeastPrice,
 };
 
+export async function fillAtLeastPrice(
+  request: FillRequest,
+  given: Omit<Pricing, 'negligible'>,
+  job: Job,
+): Promise<Fill> {
+  const { effort, seed } = request;
+  const pricing = { ...given, negligible: NEGLIGIBLE[effort] };
+  const draft = new Draft({ ...request, design: await withNeighbours(request, job) }, job);
+  const sites = await draft.run('placing fill', placeTask, () => ({
+    effort,
+    seed,
+    pricing,
+    surplus: 'remove' as const,
+  }));
+  const shares = shareMoves(request, sites);
+  for (const [round, factor] of (shares.size > 0 ? ROUNDS[effort] : []).entries()) {
+    request.onDraft?.(draft.fill);
+    const stage = `refining, round ${round + 1} of ${ROUNDS[effort].length}`;
+    const refined = await draft.run(stage, refineTask, (site) => {
+      const share = shares.get(site);
+      if (!share) return null;
+      return { bids: (sites.get(site) as Placed).bids, moves: share * factor, seed: seed + round + 1, pricing };
+    });
+    for (const [site, placed] of refined) sites.set(site, placed);
+  }
+  return draft.fill;
+}
+
 /** Where other nets float, the critical nets' neighbours have a price too. Finding it takes a solve of the whole die. */
-async function withNeighbours({ design, effort, kept, area }: FillRequest, job: Job): Promise<Design> {
-  const { settings, layout } = design;
-  const worthwhile = effort !== 'fast' && settings.critical.length > 0 && 4 * boxArea(area) > boxArea(layout.boundary);
+async function withNeighbours(request: FillRequest, job: Job): Promise<Design> {
+  const { design, effort, kept } = request;
+  const { settings } = design;
+  const worthwhile = effort !== 'fast' && settings.critical.length > 0 && isMuchOfDie(request);
   if (!worthwhile || settings.technology.capacitance.kind !== 'tables') return design;
   return { ...design, settings: { ...settings, critical: await withInfluenced(design, kept, job) } };
+}
+
+/** False for a refill of a small area, which must not wait for a solve of the whole die. */
+export function isMuchOfDie({ area, design }: FillRequest): boolean {
+  return 4 * boxArea(area) > boxArea(design.layout.boundary);
 }
 
 /** The work is fixed by the size of the job, so that time stays linear, and goes to the sites that had to pay. */

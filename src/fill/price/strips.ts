@@ -1,4 +1,5 @@
 import type { RectIndex } from '../../geometry/rect-index.ts';
+import type { Rects } from '../../geometry/rects.ts';
 import { Skyline } from './skyline.ts';
 import type { ZoneList } from './zone-list.ts';
 
@@ -23,13 +24,13 @@ export class StripFinder {
     this.blockers = blockers;
   }
 
-  add(i: number, weight: number): void {
+  /** Looks out from the k-th of `parts`, which is wire i or a stretch of it. At a cut, the wire blocks its own view. */
+  add(i: number, { x0, y0, x1, y1 }: Rects, k: number, weight: number): void {
     const { wire } = this;
-    const { x0, y0, x1, y1 } = this.blockers[0].rects;
-    wire[0] = x0[i];
-    wire[1] = y0[i];
-    wire[2] = x1[i];
-    wire[3] = y1[i];
+    wire[0] = x0[k];
+    wire[1] = y0[k];
+    wire[2] = x1[k];
+    wire[3] = y1[k];
     // A long edge goes in pieces, because the skyline is quadratic in what it holds.
     const piece = 8 * this.reach;
     for (let side = 0; side < 4; side++) {

@@ -6,6 +6,7 @@ import { grow, type Box } from '../../geometry/box.ts';
 import { indexOf, RectIndex } from '../../geometry/rect-index.ts';
 import { RectList, type Rects } from '../../geometry/rects.ts';
 import { subtractBox } from '../../geometry/union.ts';
+import { addStretches, valueAt, type MarkedPieces } from '../../timing/stretches.ts';
 import { EdgeLaw, fadingDistance } from './law.ts';
 import { StripFinder } from './strips.ts';
 import { FOOTPRINT, ZoneList } from './zone-list.ts';
@@ -15,6 +16,8 @@ export interface Pricing {
   readonly countHiding: boolean;
   /** A coupling is followed until it has fallen to this share of its largest value. */
   readonly negligible: number;
+  /** By layer, a factor on a critical net's weight for each stretch of its wires. */
+  readonly factors?: readonly MarkedPieces[];
 }
 
 export const PLAIN_PRICING: Pricing = { countHiding: false, negligible: 0.03 };
@@ -52,21 +55,23 @@ export function findZones(layout: Layout, { settings, layer, area, fixed, pricin
   const wires: Shapes[] = [];
   const wiresOn = (other: number): Shapes => (wires[other] ??= shapesIn(layout, other, sight));
   const indexOn = (other: number): RectIndex => indexOf(wiresOn(other));
+  const criticalOn = (other: number): Critical =>
+    pickCritical(wiresOn(other), weights, pricing.factors?.[other], layout.unit);
 
   const addStrips = (critical: Critical, law: EdgeLaw, blockers: () => RectIndex[], narrowest: number): void => {
     zones.laws.push(law);
     if (critical.wires.length === 0) return;
     const finder = new StripFinder(zones, fixed.count > 0 ? [...blockers(), indexOf(fixed)] : blockers(), narrowest);
-    critical.wires.forEach((i, k) => finder.add(i, critical.weights[k]));
+    critical.wires.forEach((i, k) => finder.add(i, critical.parts, k, critical.weights[k]));
   };
   const narrowest = wireSpace + minWidth + Math.min(wireSpace, fillSpace);
-  addStrips(pickCritical(wiresOn(layer), weights), lateral, () => [indexOn(layer)], narrowest);
+  addStrips(criticalOn(layer), lateral, () => [indexOn(layer)], narrowest);
 
   for (let other = 0; other < layers.length; other++) {
     const rate = footprintRate(laws, layers, layer, other, countHiding);
     const range = ranges[other];
     if (other === layer || (rate === 0 && range === 0)) continue;
-    const critical = pickCritical(wiresOn(other), weights);
+    const critical = criticalOn(other);
     if (critical.wires.length === 0) continue;
     const between = layers.flatMap((_, k) => ((k - layer) * (k - other) < 0 ? [indexOn(k)] : []));
     // A fringe that fades within a wire's width is not worth strips: the footprint is spread over it instead.
@@ -105,20 +110,32 @@ function footprintRate(
   return plate(layer) - (countHiding && layer < wire ? Math.min(...[SUBSTRATE, ...beneath].map(plate)) : 0);
 }
 
+/** The critical wires, whole or in stretches: each part, the wire that it is of, and its weight. */
 interface Critical {
+  readonly parts: RectList;
   readonly wires: number[];
   readonly weights: number[];
 }
 
-function pickCritical({ net, count }: Shapes, weightOf: ReadonlyMap<number, number>): Critical {
-  const critical: Critical = { wires: [], weights: [] };
+function pickCritical(
+  shapes: Shapes,
+  weightOf: ReadonlyMap<number, number>,
+  factors: MarkedPieces | undefined,
+  unit: number,
+): Critical {
+  const { net, count } = shapes;
+  const { parts, wires, weights }: Critical = { parts: new RectList(), wires: [], weights: [] };
   for (let i = 0; i < count; i++) {
     const weight = weightOf.get(net[i]);
     if (!weight) continue;
-    critical.wires.push(i);
-    critical.weights.push(weight);
+    if (factors) addStretches(shapes, i, unit, parts);
+    else parts.addFrom(shapes, i);
+    for (let k = wires.length; k < parts.count; k++) {
+      wires.push(i);
+      weights.push(weight * ((factors && valueAt(factors, parts, k)) ?? 1));
+    }
   }
-  return critical;
+  return { parts, wires, weights };
 }
 
 function addFootprints(
@@ -128,12 +145,14 @@ function addFootprints(
   between: readonly RectIndex[],
   { margin, speck, rate }: { margin: number; speck: number; rate: number },
 ): void {
+  const { parts } = critical;
   const pieces = new RectList();
   critical.wires.forEach((i, k) => {
     if ((x1[i] - x0[i]) * (y1[i] - y0[i]) < speck) return;
     pieces.count = 0;
-    pieces.add(x0[i], y0[i], x1[i], y1[i]);
-    for (const index of between) subtractFound(pieces, index, index.search(x0[i], y0[i], x1[i], y1[i]));
+    pieces.addFrom(parts, k);
+    for (const index of between)
+      subtractFound(pieces, index, index.search(parts.x0[k], parts.y0[k], parts.x1[k], parts.y1[k]));
     const price = rate * critical.weights[k];
     for (let p = 0; p < pieces.count; p++) {
       zones.add(
