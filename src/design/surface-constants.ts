@@ -1,4 +1,4 @@
-import type { Design } from './design.ts';
+import type { Design, Settings } from './design.ts';
 import type { Layout } from './layout.ts';
 
 export const SURFACE_MODELS = ['oxide', 'copper', 'sti', 'plating'] as const;
@@ -101,13 +101,13 @@ export type ConstantGroup = keyof ConstantGroups;
 export type SurfaceConstants = { readonly [Group in ConstantGroup]?: Partial<ConstantGroups[Group]> } & {
   /** The side of the windows that heights are given for. */
   readonly window?: number;
-  /** The models whose constants come from measured heights. */
-  readonly calibrated?: readonly SurfaceModel[];
+  /** The groups whose constants come from measurements. */
+  readonly calibrated?: readonly ConstantGroup[];
 };
 
 export interface CompleteConstants extends ConstantGroups {
   readonly window: number;
-  readonly calibrated: readonly SurfaceModel[];
+  readonly calibrated: readonly ConstantGroup[];
 }
 
 /** The pad's weighting in windows, when no planarisation length is given (Feng et al., DAC 2009). */
@@ -131,18 +131,18 @@ export const SURFACE_DEFAULTS: CompleteConstants = {
   threeStep: {
     overpolishTime: 20,
     overpolishCopperRate: 0.01,
-    overpolishBarrierRate: 0.0005,
+    overpolishBarrierRate: 0.0015,
     overpolishOxideRate: 0.0005,
     finalTime: 65,
-    finalCopperRate: 0.001,
+    finalCopperRate: 0.0012,
     finalBarrierRate: 0.0015,
-    finalOxideRate: 0.0012,
+    finalOxideRate: 0.00133,
     barrierThickness: 0.025,
     maxDishing: 0.04,
     widthExponent: 0.15,
     spaceExponent: 0.1,
     rounding: 1,
-    roundingLength: 2,
+    roundingLength: 0.5,
   },
   sti: {
     oxideRate: 0.004,
@@ -163,6 +163,10 @@ export function surfaceConstants({ layout, settings }: Pick<Design, 'layout' | '
   return completeConstants({ ...given, window: given.window ?? defaultWindow(layout) });
 }
 
+export function withSurface(settings: Settings, surface: SurfaceConstants): Settings {
+  return { ...settings, technology: { ...settings.technology, surface } };
+}
+
 /** A small window shortens the default pad of the oxide and STI models with it, or a block would come out flat. */
 export function completeConstants(given: SurfaceConstants): CompleteConstants {
   const { window = SURFACE_DEFAULTS.window, calibrated = [] } = given;
@@ -179,7 +183,7 @@ export function completeConstants(given: SurfaceConstants): CompleteConstants {
 }
 
 /** A round size that puts some twenty windows along a small die, but stays several fills wide where it can. */
-function defaultWindow({ boundary: { x0, y0, x1, y1 }, unit }: Layout): number {
+export function defaultWindow({ boundary: { x0, y0, x1, y1 }, unit }: Pick<Layout, 'boundary' | 'unit'>): number {
   const longer = Math.max(x1 - x0, y1 - y0) * unit;
   const wanted = Math.min(SURFACE_DEFAULTS.window, Math.max(longer / 20, Math.min(10, longer / 8), unit));
   const decade = 10 ** Math.floor(Math.log10(wanted));

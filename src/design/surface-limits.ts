@@ -110,6 +110,21 @@ export function constantFault(constants: CompleteConstants): ConstantFault | nul
   return fault ?? jointFault(constants);
 }
 
+/** With one constant changed, which is then no longer what was measured. `name` is `window`, or like `oxide.rate`. */
+export function withConstant(given: SurfaceConstants, name: string, value: number): SurfaceConstants {
+  if (name === 'window') return { ...given, window: value };
+  const group = GROUPS.find((candidate) => name.startsWith(`${candidate}.`));
+  const key = name.slice(name.indexOf('.') + 1);
+  if (!group || !Object.hasOwn(CONSTANTS[group], key)) {
+    const choices = group
+      ? Object.keys(CONSTANTS[group]).map((other) => `${group}.${other}`)
+      : ['window', ...GROUPS.map((other) => `${other}.…`)];
+    throw new InputError(`There is no constant ${JSON.stringify(name)}. Choose from ${choices.join(', ')}.`);
+  }
+  const calibrated = given.calibrated?.filter((other) => other !== group);
+  return { ...given, [group]: { ...given[group], [key]: value }, ...(calibrated && { calibrated }) };
+}
+
 /** Throws an error that names the constant at fault. */
 export function checkConstants(given: SurfaceConstants): void {
   const fault = constantFault(completeConstants(given));

@@ -27,6 +27,8 @@ export function applyEdit(design: Design, work: Work, edit: Edit): Edited {
   switch (edit.kind) {
     case 'window':
     case 'limits':
+    case 'constant':
+    case 'constants':
       return applyRuleEdit(design, work, edit);
     case 'region':
     case 'delete-region':

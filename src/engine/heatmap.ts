@@ -8,14 +8,24 @@ import type { Verdict } from './density-report.ts';
  * Density without the fill, with it and of it alone; as a polishing pad averages it; its largest difference from a
  * window one step away; the density that could still be added; and what fill costs.
  */
-export type HeatmapKind = 'before' | 'after' | 'added' | 'effective' | 'step' | 'room' | 'cost';
+export type HeatmapKind = 'before' | 'after' | 'added' | 'effective' | 'step' | 'room' | 'cost' | SurfaceKind;
+
+/** In µm: a window's height above the layer's mean, its dishing and erosion, and measured less predicted height. */
+const SURFACE_KINDS = ['height', 'dishing', 'erosion', 'residual'] as const;
+export type SurfaceKind = (typeof SURFACE_KINDS)[number];
+
+export function isSurfaceKind(kind: HeatmapKind | null): kind is SurfaceKind {
+  return SURFACE_KINDS.some((other) => other === kind);
+}
 
 /** One layer's windows. As they overlap, each is shown as a cell one step wide round its centre. */
 export interface Heatmap {
   readonly kind: HeatmapKind;
   readonly layer: number;
   readonly windows: WindowGrid;
-  /** Fractions of a window, or for `cost` the cost of a square micrometre of fill. NaN where there is none. */
+  /** What a reader must know beside the title, wherever the map is shown. */
+  readonly caveat?: string;
+  /** Fractions of a window, µm for a surface, or the cost of a square micrometre of fill. NaN where there is none. */
   readonly values: Float32Array;
   /** The values at the two ends of the colour scale. */
   readonly low: number;
@@ -43,7 +53,17 @@ export function paintHeatmap(
   exact: Float64Array,
   verdictAt?: (window: number) => Verdict,
 ): Heatmap {
-  const scale = { kind, ...(kind === 'cost' ? costRange(exact) : densityRange(exact, SUBTLE.has(kind) ? 50 : 10)) };
+  const range = kind === 'cost' ? costRange(exact) : densityRange(exact, SUBTLE.has(kind) ? 50 : 10);
+  return paintOnScale({ kind, ...range }, layer, windows, exact, verdictAt);
+}
+
+export function paintOnScale(
+  scale: Pick<Heatmap, 'kind' | 'low' | 'high' | 'caveat'>,
+  layer: number,
+  windows: WindowGrid,
+  exact: Float64Array,
+  verdictAt?: (window: number) => Verdict,
+): Heatmap {
   const columns = Math.min(MAX_CELLS, windows.columns);
   const rows = Math.min(MAX_CELLS, windows.rows);
   const cells = new Uint8Array(4 * columns * rows);

@@ -14,7 +14,7 @@ interface Row {
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 /** What a title may call the unit, with its size in µm. */
-const UNITS: readonly [RegExp, number][] = [
+export const UNITS: readonly [RegExp, number][] = [
   [/(?<![\p{L}\d])(?<!\d\s)([µμu]m|microns?|micromet(re|er)s?)(?!\p{L})/iu, 1],
   [/(?<![\p{L}\d])(?<!\d\s)(nm|nanomet(re|er)s?)(?!\p{L})/iu, 1e-3],
   [/(?<![\p{L}\d])(?<!\d\s)(Å|[aå]ngstr[oö]ms?)(?!\p{L})|[([]A[)\]]/iu, 1e-4],
@@ -68,7 +68,7 @@ function expected(columns: number, rows: number): string {
 }
 
 /** Judged by the last line of numbers, since a title may hold anything. With one column, a comma is a decimal comma. */
-function separatorOf(lines: readonly string[], columns: number): RegExp {
+export function separatorOf(lines: readonly string[], columns: number): RegExp {
   const last = lines.findLast((line) => /^[\s",;]*[+-]?[.,]?\d/.test(line))?.trim() ?? '';
   if (last.includes(';')) return /;/;
   if (last.includes('\t')) return /\t/;
@@ -77,21 +77,21 @@ function separatorOf(lines: readonly string[], columns: number): RegExp {
 }
 
 /** Without the empty cells that a spreadsheet pads a row with. */
-function cellsOf(line: string, separator: RegExp): string[] {
+export function cellsOf(line: string, separator: RegExp): string[] {
   const cells = line.split(separator).map((cell) => cell.replace(/^\s*"?\s*|["\s\x1a]+$/g, ''));
   while (cells.at(-1) === '') cells.pop();
   return cells;
 }
 
 /** Titles and column headings are mostly words. */
-function isData({ cells }: Row): boolean {
+export function isData({ cells }: Row): boolean {
   const filled = cells.filter((cell) => cell !== '');
   const numbers = filled.filter((cell) => Number.isFinite(numberOf(cell))).length;
   return 2 * numbers > filled.length && !filled[0].startsWith('#');
 }
 
 /** Of a point and a comma, the later is the decimal mark and the other groups thousands. */
-function numberOf(cell: string): number {
+export function numberOf(cell: string): number {
   const grouped = /^[+-]?\d{1,3}(?:(,)\d{3}(?:,\d{3})*\.|(\.)\d{3}(?:\.\d{3})*,)\d+$/.exec(cell);
   const plain = (grouped ? cell.replaceAll(grouped[1] ?? grouped[2], '') : cell).replace(',', '.');
   return NUMBER.test(plain) ? Number(plain) : NaN;

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
 import type { Settings } from '../design/design.ts';
-import type { Heatmap, HeatmapKind } from '../engine/heatmap.ts';
+import { isSurfaceKind, type Heatmap, type HeatmapKind } from '../engine/heatmap.ts';
 import { padOf, useAnalysis } from './density-analysis.ts';
 import { insight, useEngine } from './engine.ts';
 import { reportError } from './notices.ts';
@@ -38,6 +38,11 @@ async function follow(): Promise<void> {
   const { project: state, restarts } = useEngine.getState();
   const { heatmap: isOn, layer, stage } = useView.getState();
   const kind = useHeatmap.getState().other ?? stage;
+  if (isOn && isSurfaceKind(kind)) {
+    // The surface's own store puts its maps on the canvas.
+    asked = [kind];
+    return;
+  }
   const density = state?.density.value;
   // The cost of filling does not depend on the fill, and is too slow to make again after each edit of it.
   const request: unknown[] =
@@ -47,7 +52,8 @@ async function follow(): Promise<void> {
   if (request.length > 0 && kind === 'step') request.push(stage);
   if (shallow(request, asked)) return;
   asked = request;
-  if (request.length === 0 || !pad) return useHeatmap.setState({ heatmap: null, loading: false });
+  if (request.length === 0 || !pad || isSurfaceKind(kind))
+    return useHeatmap.setState({ heatmap: null, loading: false });
   useHeatmap.setState({ loading: true });
   const made =
     kind === 'effective' ? insight.effectiveHeatmap({ layer, stage }, pad) : insight.heatmap(kind, layer, stage);

@@ -4,7 +4,7 @@ import { project, useEngine } from './engine.ts';
 import { frame } from './navigation.ts';
 import { reportError } from './notices.ts';
 
-export type Tab = 'density' | 'fill' | 'regions' | 'nets' | 'check' | 'compare';
+export type Tab = 'density' | 'fill' | 'regions' | 'nets' | 'check' | 'surface' | 'compare';
 
 /** What the user has chosen to look at. None of it changes the project. */
 interface View {

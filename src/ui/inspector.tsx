@@ -7,6 +7,7 @@ import { DensityPanel } from './density/density-panel.tsx';
 import { FillPanel } from './fill/fill-panel.tsx';
 import { NetsPanel } from './nets/nets-panel.tsx';
 import { RegionsPanel } from './regions/regions-panel.tsx';
+import { SurfacePanel } from './surface/surface-panel.tsx';
 
 const PANELS: readonly { tab: Tab; title: string; Panel: ComponentType }[] = [
   { tab: 'density', title: 'Density', Panel: DensityPanel },
@@ -14,6 +15,7 @@ const PANELS: readonly { tab: Tab; title: string; Panel: ComponentType }[] = [
   { tab: 'regions', title: 'Regions', Panel: RegionsPanel },
   { tab: 'nets', title: 'Nets', Panel: NetsPanel },
   { tab: 'check', title: 'Check', Panel: CheckPanel },
+  { tab: 'surface', title: 'Surface', Panel: SurfacePanel },
   { tab: 'compare', title: 'Compare', Panel: ComparePanel },
 ];
 

@@ -1,6 +1,8 @@
 import { windowGrid } from '../../density/windows.ts';
 import type { Design } from '../../design/design.ts';
 import { InputError } from '../../design/input-error.ts';
+import { withSurface, type SurfaceConstants } from '../../design/surface-constants.ts';
+import { checkConstants, withConstant } from '../../design/surface-limits.ts';
 import type { LayerRules, WindowRule } from '../../design/technology.ts';
 import type { Work } from '../../design/work.ts';
 import type { Edited } from '../edits.ts';
@@ -21,6 +23,9 @@ export type Limits = Partial<Pick<LayerRules, Limit>>;
 
 export type RuleEdit =
   | { readonly kind: 'window'; readonly window: Partial<WindowRule> }
+  /** `name` is `window`, or like `oxide.rate`. */
+  | { readonly kind: 'constant'; readonly name: string; readonly value: number }
+  | { readonly kind: 'constants'; readonly label: string; readonly constants: SurfaceConstants }
   | {
       readonly kind: 'limits';
       readonly layers: readonly number[];
@@ -32,6 +37,13 @@ export type RuleEdit =
 export function applyRuleEdit({ layout }: Design, work: Work, edit: RuleEdit): Edited {
   const { settings } = work;
   const { technology } = settings;
+  if (edit.kind === 'constant' || edit.kind === 'constants') {
+    const isOne = edit.kind === 'constant';
+    const surface = isOne ? withConstant(technology.surface ?? {}, edit.name, edit.value) : edit.constants;
+    checkConstants(surface);
+    const label = isOne ? `Change surface.${edit.name}` : edit.label;
+    return { label, work: { ...work, settings: withSurface(settings, surface) } };
+  }
   if (edit.kind === 'window') {
     const rule = { ...technology.window, ...edit.window };
     // Refuses a window rule that cannot be measured.

@@ -7,6 +7,8 @@ import type { Recipe, Work } from '../../design/work.ts';
 import { MAX_COORDINATE } from '../fields.ts';
 import type { InputFile } from '../input-file.ts';
 import type { OpenOptions } from '../reading.ts';
+import { storedSurrogate } from '../surrogate-file.ts';
+import { surfaceSchema } from '../technology/surface-schema.ts';
 import { FORMAT, VERSION } from './identity.ts';
 
 // Version 1 of docs/project-file.md. It is written out here, apart from the program's own types, because files that
@@ -75,10 +77,13 @@ const work = z.object({
     .optional(),
   ground: z.array(net).optional(),
   regions: z.array(region),
+  surface: surfaceSchema.optional(),
   recipe: z.object({
     method: z.string().optional(),
     options: z.record(z.string(), z.unknown()).optional(),
     effort: z.enum(['fast', 'normal', 'best']).optional(),
+    sti: z.record(z.string(), z.unknown()).optional(),
+    surrogate: storedSurrogate.optional(),
   }),
 });
 

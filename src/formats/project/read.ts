@@ -70,9 +70,10 @@ export class ProjectReader {
       return { ...rules, ...Object.fromEntries(entries.filter(([key]) => !SHAPE_SETS.some((set) => set === key))) };
     });
     const netOf = this.netFinder(design.netNames);
+    const { surface = design.settings.technology.surface } = stored;
     const settings: Settings = {
       ...design.settings,
-      technology: { ...design.settings.technology, window: stored.window, layers },
+      technology: { ...design.settings.technology, window: stored.window, layers, ...(surface && { surface }) },
       critical: stored.critical?.map((entry) => ({ ...entry, net: netOf(entry.net) })) ?? design.settings.critical,
       ground: stored.ground?.map(netOf) ?? design.settings.ground,
       regions: stored.regions.map((region, k) => ({ ...region, id: k + 1, layers: region.layers.map(layerOf) })),

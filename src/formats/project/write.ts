@@ -85,6 +85,7 @@ function savedWork({ netNames }: Design, work: Work, addRects: (path: string, re
       layers: region.layers.map((layer) => technology.layers[layer].name),
       outline: [...region.outline],
     })),
+    surface: technology.surface,
     recipe: work.recipe,
   };
 }

@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
 import { finerWindow } from '../../density/windows.ts';
-import { placeOnScale, windowAt, type Heatmap } from '../../engine/heatmap.ts';
+import { isSurfaceKind, placeOnScale, windowAt, type Heatmap, type HeatmapKind } from '../../engine/heatmap.ts';
 import { heatColour } from '../../render/colours.ts';
 import { useIsStale, useProject } from '../../store/engine.ts';
 import { useHeatmap } from '../../store/heatmap.ts';
@@ -11,6 +11,11 @@ import { layerTitle, microns, percent, tidy } from '../format.ts';
 import { HEATMAP_TITLES, scaleTicks, smallCapacitance, valueFormat } from './scales.ts';
 
 const GRADIENT = `linear-gradient(to right, ${Array.from({ length: 11 }, (_, k) => heatColour(k / 10)).join()})`;
+
+const SURFACE_NOTES: Partial<Record<HeatmapKind, string>> = {
+  height: 'From the mean: ',
+  residual: 'Measured less predicted: ',
+};
 
 /** The colour scales that are in use on the canvas. */
 export function Legends(): ReactElement {
@@ -62,7 +67,7 @@ function HeatmapLegend({ heatmap }: { heatmap: Heatmap }): ReactElement {
   const { kind, windows } = heatmap;
   const { boundary, unit } = useProject((state) => state.design);
   const isSmall = useProject((state) => finerWindow(boundary, state.settings.technology.window) !== null);
-  const isFiner = isSmall && kind !== 'effective' && kind !== 'step';
+  const isFiner = isSmall && kind !== 'effective' && kind !== 'step' && !isSurfaceKind(kind);
   const format = valueFormat(kind, isScored ? 'score' : 'farads');
   const index = cursor && windowAt(heatmap, cursor.x, cursor.y);
   const value = index === null || Number.isNaN(heatmap.values[index]) ? undefined : heatmap.values[index];
@@ -82,6 +87,12 @@ function HeatmapLegend({ heatmap }: { heatmap: Heatmap }): ReactElement {
       {isFiner && (
         <p className="muted">
           In squares of {microns(windows.x.to[0] - windows.x.from[0], unit)}, as the block is smaller than the window.
+        </p>
+      )}
+      {heatmap.caveat && (
+        <p className="muted">
+          {SURFACE_NOTES[kind]}
+          {heatmap.caveat}
         </p>
       )}
       {kind === 'step' && <p className="muted">The most by which a window differs from one beside it.</p>}

@@ -1,5 +1,5 @@
 import type { CapacitanceReport } from '../../capacitance/evaluate.ts';
-import type { Heatmap, HeatmapKind } from '../../engine/heatmap.ts';
+import { isSurfaceKind, type Heatmap, type HeatmapKind } from '../../engine/heatmap.ts';
 import { percent, tidy } from '../format.ts';
 
 export const HEATMAP_TITLES: Record<HeatmapKind, string> = {
@@ -10,7 +10,22 @@ export const HEATMAP_TITLES: Record<HeatmapKind, string> = {
   step: 'Density step',
   room: 'Remaining room',
   cost: 'Cost of filling',
+  height: 'Surface height',
+  dishing: 'Dishing',
+  erosion: 'Erosion',
+  residual: 'Height residual',
 };
+
+/** To follow a layer's name. */
+export function heatmapTitle({ kind, caveat }: Heatmap): string {
+  return HEATMAP_TITLES[kind].toLowerCase() + (caveat ? ` (${caveat})` : '');
+}
+
+/** A height that is given in µm. */
+export function nanometres(height: number, digits = 1): string {
+  const text = Math.abs(1000 * height).toFixed(digits);
+  return `${height < 0 && Number(text) > 0 ? '−' : ''}${text} nm`;
+}
 
 /** The values at the start, middle and end of a colour scale. */
 export function scaleTicks({ kind, low, high }: Pick<Heatmap, 'kind' | 'low' | 'high'>): number[] {
@@ -27,6 +42,7 @@ export function valueFormat(
   kind: HeatmapKind,
   unit: CapacitanceReport['kind'],
 ): (value: number, digits?: number) => string {
+  if (isSurfaceKind(kind)) return (value) => nanometres(value);
   return kind === 'cost' ? (value) => smallCapacitance(unit, value) : percent;
 }
 

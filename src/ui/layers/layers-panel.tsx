@@ -7,6 +7,7 @@ import { pairOf, styleOf, useChipView } from '../../store/chip/layers.ts';
 import { useIsStale, useProject } from '../../store/engine.ts';
 import { pickFiles } from '../../store/files.ts';
 import { showHeatmap, useHeatmap } from '../../store/heatmap.ts';
+import { useSurface } from '../../store/surface.ts';
 import { isIsolated, isolateLayer, toggleLayer, useView } from '../../store/view.ts';
 import { HEATMAP_TITLES } from '../canvas/scales.ts';
 import { ChipSetup } from '../chip/chip-setup.tsx';
@@ -79,6 +80,7 @@ export function LayersPanel(): ReactElement {
 function HeatmapChoice(): ReactElement {
   const stage = useView((view) => view.stage);
   const other = useHeatmap((state) => state.other);
+  const isMeasured = useSurface((state) => state.measured !== null);
   return (
     <select
       aria-label="Kind of heatmap"
@@ -86,7 +88,7 @@ function HeatmapChoice(): ReactElement {
       onChange={(event) => showHeatmap(event.target.value as HeatmapKind)}
     >
       {Object.entries(HEATMAP_TITLES).map(([kind, title]) => (
-        <option key={kind} value={kind}>
+        <option key={kind} value={kind} disabled={kind === 'residual' && !isMeasured}>
           {title}
         </option>
       ))}

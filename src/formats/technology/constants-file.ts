@@ -1,0 +1,40 @@
+import { InputError } from '../../design/input-error.ts';
+import type { SurfaceConstants } from '../../design/surface-constants.ts';
+import type { InputFile } from '../input-file.ts';
+import { plainText } from '../text.ts';
+import { FORMAT, isTechnologyFile, VERSION } from './file.ts';
+
+/** A technology file that states `surface` and nothing else. It suits any design, and leaves its process alone. */
+export function isConstantsFile(file: InputFile): boolean {
+  return surfaceAlone(file) !== undefined;
+}
+
+/** The `surface` of a technology file, whether or not it states more. */
+export async function readConstants(file: InputFile): Promise<SurfaceConstants> {
+  const alone = surfaceAlone(file);
+  if (alone) {
+    const [{ parsed }, { surfaceAloneSchema }] = await Promise.all([
+      import('./schema.ts'),
+      import('./surface-schema.ts'),
+    ]);
+    return parsed(surfaceAloneSchema, alone, file.name).surface;
+  }
+  const surface = isTechnologyFile(file) && (await import('./read.ts')).readTechnology(file).surface;
+  if (!surface) throw new InputError(`${file.name} is not a technology file with "surface" constants.`);
+  return surface;
+}
+
+export function writeConstants(surface: SurfaceConstants): Uint8Array {
+  return new TextEncoder().encode(`${JSON.stringify({ format: FORMAT, version: VERSION, surface }, null, 2)}\n`);
+}
+
+function surfaceAlone(file: InputFile): object | undefined {
+  if (!isTechnologyFile(file)) return undefined;
+  try {
+    const { format, version, ...own } = JSON.parse(new TextDecoder().decode(plainText(file)));
+    return format === FORMAT && version === VERSION && Object.keys(own).join() === 'surface' ? own : undefined;
+  } catch {
+    // The reader of whole technology files says what is wrong with it.
+    return undefined;
+  }
+}

@@ -1,0 +1,74 @@
+/** The differences between a model and the data, or null where the model does not hold. */
+export type Misfit = (point: readonly number[]) => Float64Array | null;
+
+/** Unknowns are logarithms, so these are ratios. */
+const PROBE = 1e-5;
+const LONGEST_STEP = 0.7;
+const SETTLED = 1e-5;
+const MAX_ITERATIONS = 60;
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
+  return sum;
+}
+
+/** The misfit's derivative by each unknown, looking backwards where the model ends just ahead. */
+export function slopes(misfit: Misfit, point: readonly number[], here: Float64Array): Float64Array[] {
+  return point.map((_, k) => {
+    for (const step of [PROBE, -PROBE]) {
+      const there = misfit(point.with(k, point[k] + step));
+      if (there) return there.map((value, i) => (value - here[i]) / step);
+    }
+    return new Float64Array(here.length);
+  });
+}
+
+/**
+ * Levenberg–Marquardt from `start`. Each unknown is also drawn towards zero as if known to within `spread`, which
+ * settles what the data leave open and hardly moves the rest.
+ */
+export function leastSquares(misfit: Misfit, start: readonly number[], spread: number): number[] {
+  let point = [...start];
+  let here = misfit(point) as Float64Array;
+  let damping = 1e-3;
+  for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+    const pull = dot(here, here) / here.length / spread ** 2;
+    const cost = (at: readonly number[], values: Float64Array): number => dot(values, values) + pull * dot(at, at);
+    const columns = slopes(misfit, point, here);
+    const normal = columns.map((a) => columns.map((b) => dot(a, b)));
+    const downhill = columns.map((column, k) => -dot(column, here) - pull * point[k]);
+    const scale = Math.max(...normal.map((row, k) => row[k]));
+    if (scale === 0) break;
+    const before = cost(point, here);
+    let gain = 0;
+    for (; gain <= 0 && damping < 1e6; damping *= gain > 0 ? 0.1 : 5) {
+      const step = inverse(normal, pull + damping * scale).map((row) => dot(row, downhill));
+      const share = Math.min(1, LONGEST_STEP / Math.max(...step.map(Math.abs)));
+      const next = point.map((value, k) => value + share * step[k]);
+      const there = misfit(next);
+      gain = there ? before - cost(next, there) : 0;
+      if (there && gain > 0) [point, here] = [next, there];
+    }
+    damping = Math.max(damping, 1e-12);
+    if (!(gain > SETTLED * before) && (gain <= 0 || damping * scale <= pull)) break;
+  }
+  return point;
+}
+
+/** Of a symmetric matrix that is positive definite once `ridge` is added along its diagonal. */
+export function inverse(matrix: readonly (readonly number[])[], ridge: number): number[][] {
+  const rows = matrix.map((row, i) => row.map((value, j) => value + (i === j ? ridge : 0)));
+  rows.forEach((row, i) => {
+    const pivot = row[i];
+    row[i] = 1;
+    for (let j = 0; j < row.length; j++) row[j] /= pivot;
+    for (const other of rows) {
+      if (other === row) continue;
+      const factor = other[i];
+      other[i] = 0;
+      for (let j = 0; j < row.length; j++) other[j] -= factor * row[j];
+    }
+  });
+  return rows;
+}
