@@ -1,10 +1,9 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { shapesIn } from '../src/design/layout.ts';
 import { findPreset } from '../src/design/presets/index.ts';
-import { openDesign } from '../src/formats/open.ts';
-import { fillwright, LONG_RUNS, median, record, SCRATCH, type Run } from './measure.ts';
+import { fillwright, LONG_RUNS, median, record, type Run } from './measure.ts';
+import { againstPattern, filesOf, lessDense, pathOf, ROUTED_CHIPS, scratch } from './routed-chips.ts';
 
 /** Each function takes the folder that holds `open-pdk`. */
 const STREAMS = [
@@ -22,20 +21,8 @@ const LARGE = [
   'sky130-tinygpu/tt_um_pongsagon_tinygpu_v2.oas',
   'ihp-tinyqv/tt_um_tt_tinyQV.oas',
 ];
-/** The folders of the designs that have a DEF and a SPEF, and of their libraries. */
-const EXTRACTED = {
-  'sky130-gcd-rcx': 'lef-sky130hs',
-  'sky130-mgmt-protect': 'lef-sky130hd',
-  'gf180-mgmt-protect': 'lef-gf180',
-};
 
-const pathOf = (data: string, name: string): string => join(data, 'open-pdk', name);
 const labelOf = (chip: string): string => `${chip.split('/')[0]}${chip.endsWith('.oas') ? ' (OASIS)' : ''}`;
-
-function scratch(name: string): string {
-  mkdirSync(SCRATCH, { recursive: true });
-  return join(SCRATCH, name);
-}
 
 function klayout(script: string, values: Record<string, string | object>): Omit<Run, 'megabytes'> {
   const given = Object.entries(values).flatMap(([key, value]) => [
@@ -119,16 +106,8 @@ export function ihpDensityCases(data: string): void {
   }
 }
 
-function filesOf(data: string, design: keyof typeof EXTRACTED): string[] {
-  const within = (folder: string): string[] =>
-    readdirSync(pathOf(data, folder)).map((name) => pathOf(data, `${folder}/${name}`));
-  return [...within(design).filter((path) => /\.(def|spef|lef)(\.gz)?$/.test(path)), ...within(EXTRACTED[design])];
-}
-
-const designs = Object.keys(EXTRACTED) as (keyof typeof EXTRACTED)[];
-
 export function spefRatios(data: string): void {
-  for (const design of designs) {
+  for (const design of ROUTED_CHIPS) {
     const { nets, spef } = fillwright('cap', ...filesOf(data, design), '--critical', '*').json;
     const ratios = Object.keys(nets)
       .flatMap((net) => (spef[net] > 0 ? nets[net] / spef[net] : []))
@@ -145,75 +124,15 @@ export function spefRatios(data: string): void {
   }
 }
 
-function longestNets(paths: readonly string[], count: number): string[] {
-  const {
-    layout,
-    settings,
-    netNames,
-    process: source,
-  } = openDesign(paths.map((name) => ({ name, bytes: readFileSync(name) }))).design;
-  const lengths = new Float64Array(layout.netCount);
-  for (const layer of source?.metals.keys() ?? []) {
-    const { count: shapes, x0, y0, x1, y1, net } = shapesIn(layout, layer, layout.boundary);
-    for (let i = 0; i < shapes; i++) if (net[i] >= 0) lengths[net[i]] += Math.abs(x1[i] - x0[i] - (y1[i] - y0[i]));
-  }
-  const signals = [...lengths.keys()].filter((net) => !settings.ground.includes(net));
-  return signals
-    .sort((a, b) => lengths[b] - lengths[a])
-    .slice(0, count)
-    .map((net) => netNames[net]);
-}
-
 export function timingAgainstPattern(data: string): void {
-  for (const design of designs) {
-    const files = filesOf(data, design);
-    const [list, filled] = [scratch('critical.txt'), scratch('filled.def')];
-    writeFileSync(list, longestNets(files, 20).join('\n'));
-    // Where a target is out of reach every method places all that fits, so such a layer gets half of that.
-    const { shortfalls } = fillwright('fill', ...files, '-o', filled).json;
-    const unfilled: { name: string; die: number }[] = fillwright('density', ...files).json.layers;
-    const metals = shortfalls.flatMap(({ layer, of, reached }: { layer: string; of: string; reached: number }) => {
-      const wires = unfilled.find(({ name }) => name === layer)?.die ?? 0;
-      return of === 'die' ? [{ name: layer, dieDensity: { min: (wires + reached) / 2 } }] : [];
-    });
-    record(`${design}: layers whose target was lowered into reach`, metals.length);
-    const technology = scratch('targets.json');
-    const setTargets = (changed: object[]): void => {
-      const preset = fillwright('info', ...files).json.process;
-      writeFileSync(
-        technology,
-        JSON.stringify({ format: 'fillwright-technology', version: 1, extends: preset, metals: changed }),
-      );
-    };
-    setTargets(metals);
-    const run = (...method: string[]): { added: number; densities: number[] } => {
-      const { added } = fillwright(
-        'fill',
-        ...files,
-        technology,
-        '--critical',
-        `@${list}`,
-        '--score',
-        '-o',
-        filled,
-        ...method,
-      ).json;
-      const layers: { die: number }[] = fillwright('density', ...files, '--fill', filled).json.layers;
-      return { added: added.critical, densities: layers.map(({ die }) => die) };
-    };
-    const pattern = run('--method', 'pattern', '--set', 'keepOff=0');
+  for (const design of ROUTED_CHIPS) {
+    const { lowered, pattern, fillBy } = againstPattern(data, design);
+    record(`${design}: layers whose target was lowered into reach`, lowered);
     record(`${design}: pattern adds, fF`, pattern.added * 1e15);
-    // `timing` must then reach the densities that `pattern` did, overshoot and all.
-    setTargets(
-      pattern.densities.flatMap((min, k) =>
-        min > unfilled[k].die ? [{ name: unfilled[k].name, dieDensity: { min } }] : [],
-      ),
-    );
     for (const effort of ['fast', 'normal', 'best']) {
-      const timing = run('--method', 'timing', '--effort', effort);
-      const less = Math.max(...pattern.densities.map((density, layer) => density - timing.densities[layer]));
+      const timing = fillBy('--method', 'timing', '--effort', effort);
       record(`${design}, ${effort}: timing / pattern`, timing.added / pattern.added, { most: 0.3333 });
-      record(`${design}, ${effort}: most less dense than pattern, points`, 100 * less, { most: 0.5 });
+      record(`${design}, ${effort}: most less dense than pattern, points`, lessDense(timing, pattern), { most: 0.5 });
     }
   }
 }

@@ -37,7 +37,7 @@ export function designCommand(program: Command, name: string, description: strin
     .addOption(
       new Option('--seed <n>', 'the seed for random choices')
         .argParser(wholeNumber(0, 2 ** 32 - 1))
-        .hideHelp(name !== 'fill'),
+        .hideHelp(!['fill', 'cap'].includes(name)),
     );
   return command.optionsGroup('Options:');
 }

@@ -53,6 +53,11 @@ export class Draft {
     });
   }
 
+  /** Takes a layer's new fill from a method that made it all at once. */
+  replace(layer: number, fills: Rects): void {
+    this.layers[layer] = fills;
+  }
+
   /** Runs a task on each site for which `extra` gives the rest of its input. */
   async run<Extra extends Partial<SiteInput>, Output extends SiteOutput>(
     stage: string,

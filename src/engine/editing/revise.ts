@@ -42,7 +42,11 @@ export function carryOver(old: Design, work: Work, revised: Design): CarriedOver
   });
   const { critical, lostNets } = carryNets(old, work.settings, revised);
   const rule = { ...technology.window, ...changesIn(was.window, is.window) };
-  const settings = { ...revised.settings, technology: { ...technology, layers, window: rule }, regions, critical };
+  // The user's constants stay, unless the new process brings others.
+  const isSameSurface = JSON.stringify(technology.surface) === JSON.stringify(old.process?.surface);
+  const surface = isSameSurface ? is.surface : technology.surface;
+  const carried = { ...technology, layers, window: rule, ...(surface && { surface }) };
+  const settings = { ...revised.settings, technology: carried, regions, critical };
 
   const design = { ...revised, settings };
   const moved = (shapes: Fill): Fill => origins.map((origin) => shapes[origin] ?? NO_RECTS);

@@ -14,5 +14,5 @@ export function pinnedFill(work: Work): Fill {
 export function fillBasis(work: Work): string {
   const { technology, ...rest } = work.settings;
   const shapes = [...pinnedFill(work), ...work.erased].map((rects) => crc32(writeRects(rects)));
-  return JSON.stringify([rest, technology.window, technology.layers, shapes]);
+  return JSON.stringify([rest, technology.window, technology.surface, technology.layers, shapes]);
 }

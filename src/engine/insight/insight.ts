@@ -7,7 +7,7 @@ import type { Box } from '../../geometry/box.ts';
 import { isCancellation } from '../../jobs/job.ts';
 import { finerDesign, finerMap } from '../chip/finer-map.ts';
 import { verdictOf } from '../density-report.ts';
-import { paintHeatmap, type Heatmap, type HeatmapKind } from '../heatmap.ts';
+import { paintHeatmap, type Heatmap, type HeatmapKind, type SurfaceKind } from '../heatmap.ts';
 import type { Pools, Project } from '../project.ts';
 import { costMap } from './cost-map.ts';
 import { DensityAnalysis, type Metal } from './density-analysis.ts';
@@ -61,7 +61,7 @@ export class Insight {
 
   /** Density is that of the figure published last. A map of room or cost gives way to the next, and is then null. */
   async heatmap(
-    kind: Exclude<HeatmapKind, 'effective'>,
+    kind: Exclude<HeatmapKind, 'effective' | SurfaceKind>,
     layer: number,
     stage: Metal['stage'] = 'after',
   ): Promise<Heatmap | null> {

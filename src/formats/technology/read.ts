@@ -31,7 +31,7 @@ export function readTechnology(file: InputFile, base?: Process): Process {
   return parseProcess(preset ? extended(preset, own) : patched({}, own, 0), file.name);
 }
 
-function parseJson(file: InputFile): Json {
+export function parseJson(file: InputFile): Json {
   const text = new TextDecoder().decode(plainText(file));
   let json: unknown;
   try {
