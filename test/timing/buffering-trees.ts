@@ -1,4 +1,5 @@
 import type { Plan, Problem } from '../../src/timing/buffering/problem.ts';
+import { optimise } from '../../src/timing/buffering/programme.ts';
 
 export const [FF, PS] = [1e-15, 1e-12];
 export const SOURCE = { parent: -1, wires: [], site: false, load: 0, required: Infinity };
@@ -96,4 +97,14 @@ export function monteCarlo(problem: Problem, plan: Plan, time: number, chips: nu
     inSlew += Number(made.slew <= problem.slew);
   }
   return { time: inTime / chips, slew: inSlew / chips };
+}
+
+/**
+ * The fill-blind way: plan for the wires without fill or polishing, with the slew bound tightened as He, Kahng, Tam
+ * and Xiong do, and fill afterwards. Null where no plan is found, or the fill then breaks the bound.
+ */
+export function bufferingFirst(problem: Problem, unfilled: Problem['branches']): number | null {
+  const found = optimise({ ...problem, branches: unfilled, slew: 0.83 * problem.slew });
+  const filled = found && byPaths(problem, found.plan);
+  return filled && filled.slew <= problem.slew ? filled.time : null;
 }

@@ -5,7 +5,16 @@ import { larger, normal, percentile, plusNormal } from '../../src/timing/bufferi
 import { delayVariance } from '../../src/timing/buffering/problem.ts';
 import { optimise } from '../../src/timing/buffering/programme.ts';
 import { PlanTiming } from '../../src/timing/buffering/timing.ts';
-import { byPaths, exhaustiveTime, FF, monteCarlo, PS, smallProblem, SOURCE } from './buffering-trees.ts';
+import {
+  bufferingFirst,
+  byPaths,
+  exhaustiveTime,
+  FF,
+  monteCarlo,
+  PS,
+  smallProblem,
+  SOURCE,
+} from './buffering-trees.ts';
 
 const edge = { wires: [{ resistance: 500, capacitance: 100 * FF }], site: true, load: 0, required: Infinity };
 const LINE = {
@@ -44,6 +53,22 @@ test('the programme equals exhaustive search on small trees, and refuses just th
     kinds[advise({ ...problem, slew: Infinity }).after.time > best + 1e-18 ? 'heldBack' : 'free']++;
   }
   for (const count of Object.values(kinds)) expect(count).toBeGreaterThan(10);
+});
+
+test('the programme never loses to buffering first and filling afterwards, and often wins', () => {
+  const random = seededRandom(6);
+  let wins = 0;
+  for (let round = 0; round < 40; round++) {
+    const problem = { ...smallProblem(random, 30, 3), slew: 800 * PS };
+    const unfilled = problem.branches.map((branch) => ({
+      ...branch,
+      wires: branch.wires.map((wire) => ({ resistance: 0.78 * wire.resistance, capacitance: 0.9 * wire.capacitance })),
+    }));
+    const lead = advise(problem).after.time - (bufferingFirst(problem, unfilled) ?? NaN);
+    expect(lead < -1e-18).toBe(false);
+    wins += Number(lead > 1e-15);
+  }
+  expect(wins).toBeGreaterThan(10);
 });
 
 test('a branch with time to spare is left as it is drawn', () => {

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { fillCount } from '../../design/fill.ts';
+import { looseName } from '../../formats/input-file.ts';
 import { chooseWriter, goesIntoCells, type Compression, type Stored } from '../../formats/output.ts';
 import { checkOutput, writeOutput } from '../disk.ts';
 import { NO_RECTS } from '../../geometry/rects.ts';
@@ -20,7 +21,7 @@ export function addConvert(program: Command): void {
   designCommand(program, 'convert', 'write a design and its fill in another format', 'chip.gds -o chip.oas')
     .requiredOption(
       '-o, --output <file>',
-      'where to write; its extension picks the format, and .fillwright saves a project',
+      'where to write; its extension picks the format, such as .fillwright for a project or .spef for parasitics',
     )
     .option(...FILL_OPTION)
     .option(...FILL_ONLY_OPTION)
@@ -30,6 +31,7 @@ export function addConvert(program: Command): void {
 
 async function convert(paths: string[], options: ConvertOptions): Promise<void> {
   const { output, fillOnly } = options;
+  if (looseName(output).endsWith('.spef')) return (await import('../spef-output.ts')).convertToSpef(paths, options);
   const loaded = await load(paths, options, true);
   const { design, work, inputs, writers, layers } = loaded;
   checkOutput(output, inputs);

@@ -1,4 +1,5 @@
 import { InputError } from '../../design/input-error.ts';
+import type { Task } from '../../jobs/job.ts';
 import { percentile, probabilityBelow } from './distribution.ts';
 import { asDrawn, NO_BUFFER, type Plan, type Problem } from './problem.ts';
 import { optimise, type Solution } from './programme.ts';
@@ -24,6 +25,8 @@ export interface Advice extends Solution {
 
 /** Times that differ by less than this are the same but for rounding. */
 const ROUNDING = 1e-20;
+
+export const adviceTask: Task<Problem, Advice> = { name: 'advise', run: (_, problem) => advise(problem) };
 
 export function advise(problem: Problem): Advice {
   const nominal = solve({ ...problem, statistics: undefined });

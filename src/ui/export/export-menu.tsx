@@ -6,7 +6,7 @@ import { saveProject } from '../../store/saving.ts';
 import { useCanvas } from '../../store/scene.ts';
 import { keyTitle } from '../../store/shortcuts.ts';
 import { Menu } from '../controls/menu.tsx';
-import { exportDensity, exportNets, exportReport, exportView, exportViolations } from './exports.ts';
+import { exportDensity, exportNets, exportReport, exportSpef, exportView, exportViolations } from './exports.ts';
 
 /** Figures that are out of date cannot be exported, since a file could not look out of date. */
 export function SaveAndExport(): ReactElement {
@@ -30,6 +30,7 @@ export function SaveAndExport(): ReactElement {
                   disabled: engine.project.filling !== null,
                   onSelect: () => showChipDialog('export'),
                 },
+                { title: 'Parasitics as SPEF', disabled: engine.project.filling !== null, onSelect: exportSpef },
               ]
             : []),
           {

@@ -1,7 +1,7 @@
 import type { ProjectState } from '../../engine/project-state.ts';
 import { toScreen } from '../../render/camera.ts';
 import { useComparing } from '../../store/comparing.ts';
-import { insight, useEngine } from '../../store/engine.ts';
+import { insight, studies, useEngine } from '../../store/engine.ts';
 import { useHeatmap } from '../../store/heatmap.ts';
 import { useNavigation } from '../../store/navigation.ts';
 import { useNetCosts } from '../../store/net-costs.ts';
@@ -10,7 +10,7 @@ import { download } from '../../store/saving.ts';
 import { captureCanvas } from '../../store/scene.ts';
 import { themeColour } from '../../store/theme.ts';
 import { useView } from '../../store/view.ts';
-import { HEATMAP_TITLES, scaleBar, valueFormat } from '../canvas/scales.ts';
+import { heatmapTitle, scaleBar, valueFormat } from '../canvas/scales.ts';
 import { count, layerTitle, percent } from '../format.ts';
 import { writeCsv, type Cell } from './csv.ts';
 import { captionedPng, heatmapPicture, type Caption } from './pictures.ts';
@@ -35,6 +35,15 @@ export function exportViolations(): Promise<void> {
   return exportTable('violations', violationTable);
 }
 
+export function exportSpef(): Promise<void> {
+  return download('.filled.spef', async () => {
+    notify({ kind: 'news', title: 'Extracting every net', lines: ['The SPEF is downloaded when that is done.'] });
+    const { bytes, warnings } = await studies.adviser.spef();
+    notify(warnings.length > 0 ? { kind: 'warning', title: 'About this SPEF', lines: warnings } : null);
+    return bytes;
+  });
+}
+
 export function exportView(): Promise<void> {
   return download('.png', async () => captionedPng(captureCanvas(), captionOfView()));
 }
@@ -49,7 +58,7 @@ function captionOfView(): Caption {
   const unit = settings.technology.capacitance.kind === 'course' ? 'score' : 'farads';
   const scales = [];
   if (heatmap) {
-    const title = `${layerTitle(settings.technology.layers[heatmap.layer].name)} ${HEATMAP_TITLES[heatmap.kind].toLowerCase()}`;
+    const title = `${layerTitle(settings.technology.layers[heatmap.layer].name)} ${heatmapTitle(heatmap)}`;
     scales.push({ title, ends: [heatmap.low, heatmap.high].map((value) => valueFormat(heatmap.kind, unit)(value, 0)) });
   }
   if (costs?.rects.count) {

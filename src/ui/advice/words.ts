@@ -1,0 +1,16 @@
+import type { NetAdvice } from '../../engine/advice/net-advice.ts';
+
+export function picoseconds(seconds: number): string {
+  const digits = Math.abs(seconds) < 100e-12 ? 1 : 0;
+  return `${(seconds * 1e12).toLocaleString('en', { minimumFractionDigits: digits, maximumFractionDigits: digits })} ps`;
+}
+
+export function changesNothing({ buffers, wires }: NetAdvice): boolean {
+  return buffers.length + wires.length === 0;
+}
+
+/** Meeting the slew bound can cost time. */
+export function gainText({ before, after }: NetAdvice): string {
+  const gain = after.time - before.time;
+  return `${picoseconds(Math.abs(gain))} ${gain < 0 ? 'slower' : 'faster'}`;
+}
