@@ -1,0 +1,108 @@
+import { times, transpose } from '../plan/tiles/matrix.ts';
+import { densityMatrix, type PlateProblem } from './problem.ts';
+
+/** Densities of each window of each grid. */
+export interface Targets {
+  readonly oxide: Float64Array;
+  readonly nitride: Float64Array;
+}
+
+/** Against the square of a window's distance from its nitride target. */
+const OXIDE_WEIGHT = 30;
+/** Per unit of density outside the limits. They come in by stages, so that plates first even out among themselves. */
+const LIMIT_WEIGHTS = [0, 0.03, 0.3, 1000];
+const SWEEPS_A_STAGE = 6;
+/** Keeps a window on the right side of its limit whatever the rounding. */
+const SAFETY = 1e-9;
+
+/**
+ * Changes one plate's pattern at a time, to bring the windows near their targets and then within their limits. Without
+ * targets it changes only what the limits ask for.
+ */
+export function settle(problem: PlateProblem, chosen: Uint8Array, targets?: Targets): void {
+  const { patternCount, firstParts, tileOf, lower, upper } = problem;
+  const matrix = densityMatrix(problem);
+  const { starts, indices, values } = transpose(matrix);
+  const [oxide, nitride] = (['oxide', 'nitride'] as const).map((material) => {
+    const areas = problem[`${material}There`].slice();
+    chosen.forEach((pattern, plate) => {
+      for (let part = firstParts[plate]; part < firstParts[plate + 1]; part++) {
+        areas[tileOf[part]] += problem[material][part * patternCount + pattern];
+      }
+    });
+    return times(matrix, areas);
+  });
+  const die = matrix.rows - 1;
+  const costOf = (w: number, moreOxide: number, moreNitride: number, limitWeight: number): number => {
+    const density = nitride[w] + moreNitride;
+    const under = lower[w] > 0 ? lower[w] + SAFETY - density : 0;
+    let cost = limitWeight * Math.max(0, under, density + SAFETY - upper[w]);
+    if (targets) {
+      cost += OXIDE_WEIGHT * (oxide[w] + moreOxide - targets.oxide[w]) ** 2 + (density - targets.nitride[w]) ** 2;
+    }
+    return w === die ? die * cost : cost;
+  };
+
+  // What the plate in hand would change in each of its windows, by pattern.
+  const windows: number[] = [];
+  const seenBy = new Int32Array(matrix.rows).fill(-1);
+  const [oxideGain, nitrideGain] = [0, 1].map(() => new Float64Array(matrix.rows * patternCount));
+  const gather = (plate: number): void => {
+    windows.length = 0;
+    for (let part = firstParts[plate]; part < firstParts[plate + 1]; part++) {
+      const [first, now] = [part * patternCount, part * patternCount + chosen[plate]];
+      for (let k = starts[tileOf[part]]; k < starts[tileOf[part] + 1]; k++) {
+        const w = indices[k];
+        const keep = seenBy[w] === plate ? 1 : 0;
+        if (!keep) windows.push(w);
+        seenBy[w] = plate;
+        for (let pattern = 0, at = w * patternCount; pattern < patternCount; pattern++, at++) {
+          oxideGain[at] = keep * oxideGain[at] + values[k] * (problem.oxide[first + pattern] - problem.oxide[now]);
+          nitrideGain[at] =
+            keep * nitrideGain[at] + values[k] * (problem.nitride[first + pattern] - problem.nitride[now]);
+        }
+      }
+    }
+    for (const w of windows) seenBy[w] = -1;
+  };
+  const improve = (plate: number, limitWeight: number): boolean => {
+    gather(plate);
+    const costWith = (pattern: number): number => {
+      let sum = 0;
+      for (const w of windows) {
+        sum += costOf(w, oxideGain[w * patternCount + pattern], nitrideGain[w * patternCount + pattern], limitWeight);
+      }
+      return sum;
+    };
+    let [best, least] = [chosen[plate], costWith(chosen[plate]) * (1 - 1e-12)];
+    for (let pattern = 0; pattern < patternCount && least > 0; pattern++) {
+      const cost = pattern === chosen[plate] ? Infinity : costWith(pattern);
+      if (cost < least) [best, least] = [pattern, cost];
+    }
+    if (best === chosen[plate]) return false;
+    for (const w of windows) {
+      oxide[w] += oxideGain[w * patternCount + best];
+      nitride[w] += nitrideGain[w * patternCount + best];
+    }
+    chosen[plate] = best;
+    return true;
+  };
+
+  // A stride that scatters the visits, or all changes would fall in the first corner.
+  let stride = Math.ceil(0.618 * chosen.length);
+  while (divisor(stride, chosen.length) > 1) stride++;
+  const misses = (): boolean => nitride.some((density, w) => density < lower[w] || density > upper[w]);
+  for (const limitWeight of targets ? LIMIT_WEIGHTS : [1]) {
+    for (let sweep = 0, isBetter = true; isBetter && sweep < SWEEPS_A_STAGE; sweep++) {
+      if (limitWeight > 0 && !misses()) return;
+      isBetter = false;
+      for (let k = 0, plate = 0; k < chosen.length; k++, plate = (plate + stride) % chosen.length) {
+        if (improve(plate, limitWeight)) isBetter = true;
+      }
+    }
+  }
+}
+
+function divisor(a: number, b: number): number {
+  return b === 0 ? a : divisor(b, a % b);
+}
