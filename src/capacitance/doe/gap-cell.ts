@@ -1,5 +1,5 @@
+import type { Grading } from '../grid/mesh.ts';
 import type { Block, GridScene } from '../grid/scene.ts';
-import type { GridOptions } from '../grid/solve.ts';
 import { topOf, type LayerSpec, type Slab } from './layer-spec.ts';
 
 /** A shape seen from above, in µm. Wires run along y, and x is measured from the left wire's edge. */
@@ -44,7 +44,7 @@ export function gapCell({ metals, layer }: LayerSpec, { wireWidth, gap, length, 
 }
 
 /** Fine enough for a gap's coupling, which may be a billionth of the total. */
-export function gapGrading({ metals, layer }: LayerSpec, cell: GridScene): GridOptions {
+export function gapGrading({ metals, layer }: LayerSpec, cell: GridScene): Grading & { tolerance: number } {
   const { bottom, thickness } = metals[layer];
   const clearance = bottom - cell.low[2];
   return {

@@ -1,5 +1,5 @@
 import { InputError } from '../../design/input-error.ts';
-import type { Technology } from '../../design/technology.ts';
+import type { StackModel, Technology } from '../../design/technology.ts';
 
 export interface Slab {
   readonly bottom: number;
@@ -19,15 +19,18 @@ export interface LayerSpec {
   readonly wireSpace: number;
 }
 
-export function layerSpec({ capacitance: stack, layers, grid = 1 }: Technology, layer: number): LayerSpec {
-  const rules = layers[layer];
-  if (stack.kind !== 'stack' || layer >= stack.metals.length) {
-    throw new InputError(
-      'This needs the height, thickness and permittivity of every metal. Use a preset, or a technology file that ' +
-        'has a "stack" for each metal.',
-    );
-  }
-  if (!rules.fillable) throw new InputError(`Layer ${rules.name} takes no fill.`);
+export function stackOf({ capacitance }: Technology): StackModel {
+  if (capacitance.kind === 'stack' && capacitance.metals.length > 0) return capacitance;
+  throw new InputError(
+    'Fill tables and patterns need the height, thickness and permittivity of every metal. Supply the layout as GDSII, ' +
+      'OASIS or DEF, with a preset or a technology file that has a "stack" for each metal.',
+  );
+}
+
+export function layerSpec(technology: Technology, layer: number): LayerSpec {
+  const { layers, grid = 1 } = technology;
+  const [stack, rules] = [stackOf(technology), layers[layer]];
+  if (!rules.fillable || layer >= stack.metals.length) throw new InputError(`Layer ${rules.name} takes no fill.`);
   const metals = stack.metals.map(({ bottom, thickness, permittivity }) => ({ bottom, thickness, permittivity }));
   const sunk = metals.findIndex(({ bottom }, k) => bottom <= (k > 0 ? topOf(metals[k - 1]) : 0));
   if (sunk >= 0) {
