@@ -1,12 +1,4 @@
-/** Lengths are µm. */
-export interface PlatingProcess {
-  /** H0: the copper that grows on open field. */
-  readonly thickness: number;
-  /** T. */
-  readonly trenchDepth: number;
-  /** Te: the height of side wall that grows copper as the field does. */
-  readonly sidewall: number;
-}
+import type { PlatingConstants } from '../design/surface-constants.ts';
 
 /** One window's metal. */
 export interface PlatingFeatures {
@@ -34,19 +26,24 @@ export interface Plated {
 /** Rounding in the areas must not decide the regime. */
 const SLIVER = 1e-9;
 
+/** Whether, at that grown density, copper from the side walls meets over all the oxide. */
+export function isClosed(grown: number): boolean {
+  return grown >= 1 - SLIVER;
+}
+
 /**
  * A window after electroplating, by Luo, Su, Chiang and Kawa (2005). Every regime holds the same volume of copper, which
  * grows with the side walls; they differ in where it lies.
  */
-export function plate({ density, edgeDensity, shrunk, grown }: PlatingFeatures, recipe: PlatingProcess): Plated {
-  const { thickness, trenchDepth, sidewall } = recipe;
+export function plate({ density, edgeDensity, shrunk, grown }: PlatingFeatures, constants: PlatingConstants): Plated {
+  const { thickness, trenchDepth, sidewall } = constants;
   const shortage = trenchDepth * density - thickness * sidewall * edgeDensity;
   if (shrunk > SLIVER) {
     const height = shrunk < 1 - SLIVER ? (thickness * (1 - density)) / (1 - shrunk) : thickness;
     const step = (height - thickness + shortage) / shrunk;
     if (step > 0) return { regime: 'conformal', height, step, stepShare: shrunk };
   }
-  if (grown < 1 - SLIVER)
+  if (!isClosed(grown))
     return { regime: 'super-fill', height: thickness, step: grown > SLIVER ? shortage / grown : 0, stepShare: grown };
   return { regime: 'over-fill', height: thickness - shortage, step: 0, stepShare: 0 };
 }
