@@ -3,6 +3,7 @@ import { Draft } from '../draft.ts';
 import type { FillMethod } from '../method.ts';
 import { arrayTask } from '../place/array-task.ts';
 import { topUp } from '../place/top-up.ts';
+import { unpriced } from '../price/zones.ts';
 
 const options = z.object({
   size: z.number().min(0).max(1000).default(0).meta({
@@ -25,9 +26,8 @@ export const pattern: FillMethod<typeof options> = {
   async run(request, { size, keepOff }, job) {
     const { layout, settings } = request.design;
     const clearance = Math.round(keepOff / layout.unit);
-    const critical = settings.critical.map((net) => ({
+    const critical = unpriced(settings).critical.map((net) => ({
       ...net,
-      weight: 0,
       keepOff: Math.max(clearance, net.keepOff ?? 0),
     }));
     const draft = new Draft(request, job);

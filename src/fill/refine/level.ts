@@ -2,11 +2,10 @@ import { RectList } from '../../geometry/rects.ts';
 import { findCandidates } from '../place/synthesis.ts';
 import { Bids } from '../plan/bids.ts';
 import type { Site } from '../site.ts';
+import { sweepsWhileGaining } from './sweeps.ts';
 
-const MAX_SWEEPS = 400;
 /** Prices count for this much less with each sweep, so that in the end only the limits do. */
 const PRICE_DECAY = 0.95;
-/** Levelling ends after this many sweeps that gain less than a hundredth. */
 const PATIENCE = 60;
 
 /**
@@ -50,12 +49,7 @@ export function level(site: Site, windowBids: Float64Array): void {
     ledger.book(width > widths[i] ? 1 : -1);
     widths[i] = width;
   };
-  let [least, stalled] = [Infinity, 0];
-  for (let sweep = 0; sweep < MAX_SWEEPS && stalled < PATIENCE; sweep++) {
-    const shortfall = ledger.shortfall();
-    if (shortfall === 0) break;
-    if (shortfall < 0.99 * least) [least, stalled] = [shortfall, 0];
-    else stalled++;
+  for (const sweep of sweepsWhileGaining(ledger, PATIENCE)) {
     for (let i = 0; i < slots.count; i++) resize(i, PRICE_DECAY ** sweep);
     bids.update(0.2);
   }

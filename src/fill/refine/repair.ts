@@ -7,6 +7,7 @@ import { Bids } from '../plan/bids.ts';
 import type { Site } from '../site.ts';
 import { Annealer } from './anneal.ts';
 import { level } from './level.ts';
+import { sweepsWhileGaining } from './sweeps.ts';
 
 /**
  * The most moves, per area of the largest fill, and the largest miss that is searched, as a share of the window or of
@@ -19,9 +20,7 @@ const SEARCH: Record<Effort, { moves: number; miss: number }> = {
 };
 /** A small site gets the moves of one this many fills large. */
 const MIN_SIZE = 1000;
-const MAX_SWEEPS = 400;
 const RAISE = 1.2;
-/** The search ends after this many sweeps that gain less than a hundredth. */
 const PATIENCE = 25;
 
 /** Meets the windows that greedy placing left short, as far as they can be met. */
@@ -46,12 +45,8 @@ export function restoreLimits(site: Site, bids: Bids, annealer: Annealer, moves:
   const { ledger, rules } = site;
   const movesPerArea = 1 / rules.maxWidth ** 2;
   bids.margin = Math.min(bids.tolerance / 20, ledger.leastRange() / 4);
-  let [least, stalled, left] = [Infinity, 0, moves];
-  for (let sweep = 0; sweep < MAX_SWEEPS && stalled < PATIENCE && left > 0; sweep++) {
-    const shortfall = ledger.shortfall();
-    if (shortfall === 0) return;
-    if (shortfall < 0.99 * least) [least, stalled] = [shortfall, 0];
-    else stalled++;
+  const sweeps = sweepsWhileGaining(ledger, PATIENCE);
+  for (let left = moves; left > 0 && !sweeps.next().done;) {
     bids.raiseMissed(RAISE);
     const area = annealer.weigh((x, y) => {
       ledger.select(x, y, x + 1, y + 1);
@@ -60,7 +55,7 @@ export function restoreLimits(site: Site, bids: Bids, annealer: Annealer, moves:
     annealer.sweep(movesPerArea, 0);
     left -= area * movesPerArea;
   }
-  synthesise(site);
+  if (ledger.shortfall() > 0) synthesise(site);
 }
 
 function keepIfCloser(site: Site, attempt: () => void): void {
