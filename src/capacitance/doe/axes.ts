@@ -7,6 +7,8 @@ export const TREATMENTS = ['floating', 'merged', 'grounded'] as const;
 export const SHIFTS = ['row', 'slot'] as const;
 /** More columns change the coupling, but hardly the totals. */
 export const COLUMNS = [1, 2, 3, 4] as const;
+/** Crossing cells cost the most, and have at most this many. */
+export const CROSSING_COLUMNS = 3;
 
 export const SIZES = ['wireWidth', 'fillWidth', 'fillSpace', 'keepOff'] as const;
 export type Size = (typeof SIZES)[number];
@@ -73,7 +75,9 @@ export function kindsOf({ metals, layer }: LayerSpec): Kind[] {
     if (!isMetal && !has[pattern]) return [];
     const shifts = isMetal && metals.length > 1 ? [undefined, ...SHIFTS] : [undefined];
     return TREATMENTS.flatMap((treatment) =>
-      COLUMNS.flatMap((columns) => shifts.map((shift) => ({ pattern, treatment, columns, shift }))),
+      shifts.flatMap((shift) =>
+        COLUMNS.slice(0, shift && CROSSING_COLUMNS).map((columns) => ({ pattern, treatment, columns, shift })),
+      ),
     );
   });
 }

@@ -1,7 +1,7 @@
 import type { Shapes } from '../../design/layout.ts';
 import { RectIndex } from '../../geometry/rect-index.ts';
 import { transposed, type Rects } from '../../geometry/rects.ts';
-import { COLUMNS, SHIFTS } from './axes.ts';
+import { COLUMNS, CROSSING_COLUMNS, SHIFTS } from './axes.ts';
 import { topOf, type LayerSpec } from './layer-spec.ts';
 import type { Queries } from './queries.ts';
 
@@ -88,10 +88,10 @@ export class Survey {
       const fillSpace = this.spaceOf(fill);
       // In lengths of wire that lie wholly under fill, here and in the cell.
       const covered = (unit * (to - from) * breadth) / (band.x1 - band.x0);
-      const inCell = (COLUMNS.length * fillWidth ** 2) / (fillWidth + fillSpace);
+      const inCell = (CROSSING_COLUMNS * fillWidth ** 2) / (fillWidth + fillSpace);
       const share = (exposure((from + to) >> 1) * covered) / inCell / SHIFTS.length;
       const sizes = { wireWidth, fillWidth, fillSpace, keepOff: spec.wireSpace };
-      for (const shift of SHIFTS) queries.add(figure, sizes, COLUMNS.length, shift, net[wire], share);
+      for (const shift of SHIFTS) queries.add(figure, sizes, CROSSING_COLUMNS, shift, net[wire], share);
     }
   }
 

@@ -1,10 +1,13 @@
+import type { Pattern } from '../../capacitance/patterns/pattern.ts';
 import type { Design } from '../../design/design.ts';
 import { fillCount, noFill, type Fill } from '../../design/fill.ts';
 import { InputError } from '../../design/input-error.ts';
+import { regionRects } from '../../design/region.ts';
 import { withWork, type Work } from '../../design/work.ts';
 import { isEmpty } from '../../geometry/box.ts';
 import { boxesOf, NO_RECTS, type Rects } from '../../geometry/rects.ts';
 import type { Edited } from '../edits.ts';
+import { layPattern } from '../explore/lay-pattern.ts';
 import { paint } from './brush.ts';
 import { among, appended, dropped, mapLayers, picked, touching } from './fills.ts';
 import { counted, layersLabel } from './labels.ts';
@@ -19,6 +22,8 @@ export type HandEdit =
     }
   /** A stroke of the brush, as the squares that it covered. */
   | { readonly kind: 'paint' | 'erase'; readonly layers: readonly number[]; readonly dabs: Rects }
+  /** Puts a pattern in place of a layer's fill in the region with this id. A refill adds nothing between its fills. */
+  | { readonly kind: 'pattern'; readonly region: number; readonly layer: number; readonly pattern: Pattern }
   /** Takes all fill and hand edits off the layers, or only these fills. Unlike deleted fill, a refill may bring it back. */
   | { readonly kind: 'clear'; readonly layers?: readonly number[]; readonly fills?: Fill }
   /** Lets refills change what was done by hand. */
@@ -52,6 +57,21 @@ export function applyHandEdit(design: Design, work: Work, edit: HandEdit): Edite
       const isUnder = touching(edit.dabs);
       const removed = work.fill.map((rects, k) => (isChosen(work, edit.layers, k) ? picked(rects, isUnder) : NO_RECTS));
       return { label: `Erase ${counted(fillCount(removed), 'fill')}`, work: replaced(work, removed, none, removed) };
+    }
+    case 'pattern': {
+      const { layer, pattern } = edit;
+      const region = work.settings.regions?.find(({ id }) => id === edit.region);
+      if (!region) throw new InputError('That region is no longer there.');
+      const area = regionRects(region);
+      const [old, isWithin] = [work.fill[layer], touching(area)];
+      const laid = layPattern(withWork(design, work), layer, area, dropped(old, isWithin), pattern);
+      if (laid.count === 0) {
+        throw new InputError(`The pattern fits nowhere in “${region.name}” on ${layersLabel(work.settings, [layer])}.`);
+      }
+      const [removed, added, gaps] = [picked(old, isWithin), laid, dropped(area, among(work.erased[layer]))].map(
+        (rects) => none.with(layer, rects),
+      );
+      return { label: `Apply a pattern to “${region.name}”`, work: replaced(work, removed, added, gaps) };
     }
     case 'clear': {
       const { layers, fills } = edit;

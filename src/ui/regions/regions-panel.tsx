@@ -1,6 +1,6 @@
 import './regions.css';
-import { Plus, Trash2 } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { Columns3, Plus, Trash2 } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
 import type { Region } from '../../design/region.ts';
 import { overlaps } from '../../geometry/box.ts';
 import { outlineBounds } from '../../geometry/outline.ts';
@@ -12,6 +12,7 @@ import { frame, useNavigation } from '../../store/navigation.ts';
 import { pickTool } from '../../store/tools.ts';
 import { IconButton } from '../controls/icon-button.tsx';
 import { counted } from '../format.ts';
+import { PatternDialog } from '../patterns/pattern-dialog.tsx';
 import { RegionForm } from './region-form.tsx';
 
 const KINDS = Object.keys(REGION_TITLES) as Region['kind'][];
@@ -27,6 +28,7 @@ export function RegionsPanel(): ReactElement {
   const regions = useProject((state) => state.settings.regions) ?? [];
   const id = useSelection((selection) => selection.region);
   const selected = regions.find((region) => region.id === id);
+  const [isExploring, setExploring] = useState(false);
   return (
     <>
       <section>
@@ -71,6 +73,13 @@ export function RegionsPanel(): ReactElement {
         )}
       </section>
       {selected && <RegionForm key={selected.id} region={selected} />}
+      <section>
+        <button className="button" onClick={() => setExploring(true)}>
+          <Columns3 /> Explore patterns…
+        </button>
+        <p className="hint">Compare the fill patterns of one density between two wires, and apply one to a region.</p>
+      </section>
+      {isExploring && <PatternDialog region={selected} onClose={() => setExploring(false)} />}
     </>
   );
 }
