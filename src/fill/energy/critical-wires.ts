@@ -1,3 +1,4 @@
+import { conductingLayers, couplingLaws } from '../../capacitance/laws.ts';
 import type { Settings } from '../../design/design.ts';
 import { shapesIn, type Layout } from '../../design/layout.ts';
 import { grow, type Box } from '../../geometry/box.ts';
@@ -8,12 +9,12 @@ import { BOTTOM, LEFT, RIGHT } from '../place/fill-set.ts';
 /** A wire on the fill's own layer is looked for as far as this many times the least space. */
 const SIGHT = 16;
 
-/** The critical wires on a layer and on those next to it, and the bonds that they give a site. */
+/** The critical wires on a layer and on the others, and the bonds that they give a site. */
 export class CriticalWires {
   private readonly wires: RectIndex;
   private readonly isCritical: Uint8Array;
   private readonly own: RectIndex;
-  private readonly adjacent: { index: RectIndex; buffer: number }[];
+  private readonly others: { index: RectIndex; buffer: number; bond: number }[];
   private readonly nearest: number;
 
   constructor(layout: Layout, { technology, critical }: Settings, layer: number, area: Box, interlayer: boolean) {
@@ -30,16 +31,25 @@ export class CriticalWires {
     this.own = criticalOn(layer, SIGHT * this.nearest);
 
     const metals = model.kind === 'stack' ? model.metals : [];
-    const count = metals.length || layers.length;
-    const others = interlayer && model.kind !== 'course' ? [layer - 1, layer + 1] : [];
-    this.adjacent = others.flatMap((other) => {
-      if (other < 0 || other >= count || metals[other]?.inCells) return [];
-      const [lower, upper] = [metals[Math.min(layer, other)], metals[Math.max(layer, other)]];
+    const laws = couplingLaws(model);
+    const crossing = layers[layer].maxWidth * this.nearest;
+    const plates = Array.from({ length: interlayer ? conductingLayers(technology) : 0 }, (_, other) =>
+      other === layer || metals[other]?.inCells
+        ? 0
+        : laws.area(Math.min(layer, other), Math.max(layer, other), crossing),
+    );
+    this.others = plates.flatMap((plate, other) => {
+      if (!(plate > 0)) return [];
+      const [lower, upper] = other < layer ? [metals[other], metals[other + 1]] : [metals[other - 1], metals[other]];
       // One dielectric height, for which the least space stands in where there is no stack.
       const height = upper ? (upper.bottom - lower.bottom - lower.thickness) / layout.unit : this.nearest;
       const buffer = Math.max(0, Math.round(height));
-      return { index: criticalOn(other, buffer), buffer };
+      return { index: criticalOn(other, buffer), buffer, bond: plate / Math.max(...plates) };
     });
+  }
+
+  get isEmpty(): boolean {
+    return this.own.rects.count === 0 && this.others.every(({ index }) => index.rects.count === 0);
   }
 
   /** 1 for a critical wire as near to this side of the box as the rules allow, and less by its distance; else 0. */
@@ -67,11 +77,20 @@ export class CriticalWires {
     return shield < critical ? 0 : this.nearest / Math.max(this.nearest, critical);
   }
 
-  /** One for each of the layers above and below that has a critical wire over the box or near it. */
+  /** 1 for a box that lies wholly over or under the critical wires of the nearest layer, or near them, and less for part. */
   aboveAndBelow({ x0, y0, x1, y1 }: Box): number {
-    return this.adjacent.reduce(
-      (sum, { index, buffer }) => sum + Number(index.search(x0 - buffer, y0 - buffer, x1 + buffer, y1 + buffer) > 0),
-      0,
-    );
+    let sum = 0;
+    for (const { index, buffer, bond } of this.others) {
+      const count = index.search(x0 - buffer, y0 - buffer, x1 + buffer, y1 + buffer);
+      const { rects, found } = index;
+      let covered = 0;
+      for (let k = 0; k < count; k++) {
+        const i = found[k];
+        const width = Math.min(x1, rects.x1[i] + buffer) - Math.max(x0, rects.x0[i] - buffer);
+        covered += width * (Math.min(y1, rects.y1[i] + buffer) - Math.max(y0, rects.y0[i] - buffer));
+      }
+      sum += bond * Math.min(1, covered / ((x1 - x0) * (y1 - y0)));
+    }
+    return sum;
   }
 }

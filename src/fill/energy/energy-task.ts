@@ -13,8 +13,8 @@ export interface EnergyInput extends SiteInput {
   readonly hourglass: boolean;
 }
 
-/** What a bond of 1 to a critical wire counts for against a channel's density. */
-const BOND = 4;
+/** Against a channel's density, so that even a weak bond to a critical wire puts a site after the free ones. */
+const BOND = 100;
 /** Small against both, it spreads sites that are otherwise equal. */
 const DITHER = 1e-3;
 
@@ -38,9 +38,15 @@ export const energyTask: Task<EnergyInput, SiteOutput> = {
       }),
     );
     const { x0, y0, x1, y1 } = sites;
+    const added: number[] = [];
     for (const i of Int32Array.from(keys.keys()).sort((a, b) => keys[a] - keys[b] || a - b)) {
       ledger.select(x0[i], y0[i], x1[i], y1[i]);
-      if (ledger.usefulness() > 0) site.add(x0[i], y0[i], x1[i], y1[i]);
+      if (ledger.usefulness() > 0) added.push(site.add(x0[i], y0[i], x1[i], y1[i]));
+    }
+    // Windows overlap, so a later site may have met all that an earlier one was for.
+    for (const id of added.reverse()) {
+      site.select(id);
+      if (ledger.isSpare()) site.remove(id);
     }
     return { fills: site.fills.toRects() };
   },

@@ -29,7 +29,8 @@ export function eachSite(
   const upright = sideways === endways ? height >= width : sideways;
   const [west, east] = upright ? [bounds[LEFT], bounds[RIGHT]] : [bounds[BOTTOM], bounds[TOP]];
   const largest = rules.maxWidthAt(metal.x0, metal.y0, metal.x1, metal.y1);
-  const ratio = widthOverSpacing(density);
+  // Every spare site can stand in for one near a critical wire, so then the grid is as dense as the rules allow.
+  const ratio = wires.isEmpty ? widthOverSpacing(density) : Infinity;
   const rows = divide(upright ? height : width, rules, rules.minWidth, largest, ratio, 1);
   const least = rules.minLength(rows.size);
   const columns = divide(upright ? width : height, rules, least, largest, ratio, west || east ? LEAST_COLUMNS : 1);
