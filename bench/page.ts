@@ -60,7 +60,7 @@ async function withPage<Result>(
   files: string[],
   use: (app: App, drawnSeconds: number) => Promise<Result>,
 ): Promise<Result> {
-  const browser = await launchBrowser();
+  const browser = await launchBrowser([]);
   const app = await openApp(browser, { prepare: (page) => page.addInitScript(STOPWATCH) });
   try {
     app.page.setDefaultTimeout(900_000);

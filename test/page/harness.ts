@@ -19,14 +19,17 @@ const TYPES = {
 };
 const ISOLATION = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
 
-/** Headless, with software WebGL, and without the browser's own calls to the network. */
-export function launchBrowser(): Promise<Browser> {
+/**
+ * Headless, with software WebGL, and without the browser's own calls to the network. Tests also keep the rest of the
+ * page off the emulated GPU, which saves a third of their time.
+ */
+export function launchBrowser(flags = ['--disable-gpu-compositing']): Promise<Browser> {
   const executablePath = findChromium();
   if (!executablePath) throw new Error(ADVICE);
   const quiet = ['--disable-quic', '--disable-background-networking', '--disable-component-update', '--disable-sync'];
   return chromium.launch({
     executablePath,
-    args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', ...quiet],
+    args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', ...quiet, ...flags],
   });
 }
 
