@@ -70,3 +70,9 @@ export function relativeChange(before: number, after: number): string {
   if (before === 0) return 'new';
   return (after > before ? '+' : '−') + percent(Math.abs(after / before - 1));
 }
+
+/** Seconds as a number of picoseconds, without the unit. */
+export function picoseconds(seconds: number): string {
+  const digits = { minimumFractionDigits: 2, maximumFractionDigits: 2, signDisplay: 'negative' } as const;
+  return (seconds * 1e12).toLocaleString('en', digits).replace('-', '−');
+}

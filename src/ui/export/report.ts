@@ -1,4 +1,6 @@
 import type { ProjectState } from '../../engine/project-state.ts';
+import type { ProjectDelays } from '../../engine/timing/delays.ts';
+import { DELAY_BASIS } from '../../timing/tree.ts';
 import { describeViolation } from '../check/describe.ts';
 import {
   capacitance,
@@ -9,6 +11,7 @@ import {
   layerTitle,
   microns,
   percent,
+  picoseconds,
   relativeChange,
   tidy,
 } from '../format.ts';
@@ -40,7 +43,7 @@ function table(headings: readonly string[], rows: readonly (readonly string[])[]
 }
 
 /** One page that needs no other file and runs no script. */
-export function writeReport(state: ProjectState, maps: readonly Figure[], time: Date): string {
+export function writeReport(state: ProjectState, maps: readonly Figure[], time: Date, delays?: ProjectDelays): string {
   const { name, boundary, unit, netCount, warnings } = state.design;
   const fills = state.fillCounts.reduce((sum, fills) => sum + fills, 0);
   const figures = maps.map(
@@ -66,6 +69,7 @@ ${warnings.map((warning) => markup`<p>Warning: ${warning}</p>`)}
 <div class="maps">${figures}</div>
 <h2>Violations</h2>${violationSection(state)}
 <h2>Critical nets</h2>${netSection(state)}
+${delays !== undefined && delaySection(state, delays)}
 </main>
 </html>
 `.text;
@@ -126,4 +130,21 @@ function netSection({ capacitance: { value, error } }: ProjectState): Markup {
   ]);
   const headings = ['Before', 'After', 'Area', 'Lateral', 'Fringe'].map((title) => `${title} ${symbol}`);
   return table(['Net', ...headings, 'Change'], rows);
+}
+
+function delaySection({ capacitance: { value } }: ProjectState, { report, reason }: ProjectDelays): Markup {
+  if (!value?.names.length) return markup``;
+  if (!report) return markup`<h2>Delay</h2><p>${reason}</p>`;
+  const nets = netRows(value, undefined, report).sort((a, b) => (b.delayAfter || 0) - (a.delayAfter || 0));
+  const rows = nets.map(({ name, delayBefore, delayAfter, delayAdded, delayNote }) => [
+    name,
+    ...[delayBefore, delayAfter, delayAdded].map((delay) => (Number.isNaN(delay) ? '–' : picoseconds(delay))),
+    delayNote,
+  ]);
+  const { worstSlack } = report;
+  const slack =
+    worstSlack !== null &&
+    markup`<p>Worst slack ${picoseconds(worstSlack.after)} ps, from ${picoseconds(worstSlack.before)} ps before fill.</p>`;
+  const headings = ['Net', 'Before ps', 'After ps', 'Added ps', 'Note'];
+  return markup`<h2>Delay</h2>${slack}<p class="muted">${DELAY_BASIS}</p>${table(headings, rows)}`;
 }

@@ -1,24 +1,22 @@
 import type { ProjectState } from '../../engine/project-state.ts';
+import type { ProjectDelays } from '../../engine/timing/delays.ts';
 import { describeViolation } from '../check/describe.ts';
 import { tidy } from '../format.ts';
 import { netRows } from '../nets/net-rows.ts';
 import type { Cell } from './csv.ts';
 
 /** Each table starts with its headings. Lengths are µm, and densities fractions. */
-export function netTable({ capacitance }: ProjectState): Cell[][] {
-  const rows = capacitance.value ? netRows(capacitance.value) : [];
+export function netTable({ capacitance }: ProjectState, delays?: ProjectDelays): Cell[][] {
+  const report = delays?.report;
+  const rows = capacitance.value ? netRows(capacitance.value, undefined, report) : [];
   const unit = capacitance.value?.after.kind === 'score' ? 'score' : 'F';
+  const titles = ['before', 'after', 'change', 'area', 'lateral', 'fringe'].map((title) => `${title} (${unit})`);
   return [
-    ['net', ...['before', 'after', 'change', 'area', 'lateral', 'fringe'].map((title) => `${title} (${unit})`)],
-    ...rows.map(({ name, before, after, area, lateral, fringe }) => [
-      name,
-      before,
-      after,
-      after - before,
-      area,
-      lateral,
-      fringe,
-    ]),
+    ['net', ...titles, ...(report ? ['delay before (s)', 'delay after (s)', 'delay note'] : [])],
+    ...rows.map(({ name, before, after, area, lateral, fringe, delayBefore, delayAfter, delayNote }) => {
+      const seconds = [delayBefore, delayAfter].map((delay) => (Number.isNaN(delay) ? undefined : delay));
+      return [name, before, after, after - before, area, lateral, fringe, ...(report ? [...seconds, delayNote] : [])];
+    }),
   ];
 }
 

@@ -1,6 +1,7 @@
 import type { ProjectCapacitance } from '../../engine/project-state.ts';
+import type { DelayReport } from '../../timing/timer.ts';
 
-/** A critical net's figures. The last three are the parts of `after`. */
+/** A critical net's figures. `area`, `lateral` and `fringe` are the parts of `after`. */
 export interface NetRow {
   readonly net: number;
   readonly name: string;
@@ -15,12 +16,24 @@ export interface NetRow {
   readonly area: number;
   readonly lateral: number;
   readonly fringe: number;
+  /** In seconds; NaN where there is none. */
+  readonly delayBefore: number;
+  readonly delayAfter: number;
+  readonly delayAdded: number;
+  /** What was assumed for the delay, or why there is none. */
+  readonly delayNote: string;
 }
 
-export function netRows({ names, before, after }: ProjectCapacitance, totals?: Float64Array): NetRow[] {
+export function netRows(
+  { names, before, after }: ProjectCapacitance,
+  totals?: Float64Array,
+  delays?: DelayReport,
+): NetRow[] {
+  const delayOf = new Map(delays?.nets.map((delay) => [delay.net, delay]));
   return after.nets.map(({ net, value, area, lateral, fringe }, k) => {
     const unfilled = before.nets[k].value;
     const extracted = totals?.[net] ?? NaN;
+    const delay = delayOf.get(net) ?? { before: NaN, after: NaN, notes: [] };
     return {
       net,
       name: names[k],
@@ -33,6 +46,10 @@ export function netRows({ names, before, after }: ProjectCapacitance, totals?: F
       area,
       lateral,
       fringe,
+      delayBefore: delay.before,
+      delayAfter: delay.after,
+      delayAdded: delay.after - delay.before,
+      delayNote: delay.notes.join(' '),
     };
   });
 }

@@ -2,10 +2,11 @@ import { ArrowDown, ArrowUp, Search, TriangleAlert } from 'lucide-react';
 import { useMemo, useState, type ReactElement } from 'react';
 import type { CapacitanceReport } from '../../capacitance/evaluate.ts';
 import { matchesWildcard } from '../../design/net-names.ts';
+import { showDelays } from '../../store/delays.ts';
 import { selectNet, useView } from '../../store/view.ts';
 import { LongList } from '../controls/long-list.tsx';
 import { Segments } from '../controls/segments.tsx';
-import { capacitanceUnit, percent, relativeChange } from '../format.ts';
+import { capacitanceUnit, percent, picoseconds, relativeChange } from '../format.ts';
 import type { NetRow } from './net-rows.ts';
 
 const TITLES = {
@@ -19,17 +20,22 @@ const TITLES = {
   area: 'Area',
   lateral: 'Lateral',
   fringe: 'Fringe',
+  delayBefore: 'Before',
+  delayAfter: 'After',
+  delayAdded: 'Added',
 } as const;
 type Column = keyof typeof TITLES;
 const COLUMNS = {
   totals: ['before', 'after', 'change'],
   spef: ['extracted', 'added', 'share'],
   split: ['area', 'lateral', 'fringe'],
+  delay: ['delayBefore', 'delayAfter', 'delayAdded'],
 } as const;
 const VIEWS = [
   ['spef', 'SPEF'],
   ['totals', 'Totals'],
   ['split', 'Split'],
+  ['delay', 'Delay'],
 ] as const;
 
 const byName = new Intl.Collator('en', { numeric: true }).compare;
@@ -40,21 +46,22 @@ interface Props {
   /** The nets that are over their budgets. */
   readonly missed: ReadonlySet<number>;
   readonly isStale: boolean;
+  readonly showsDelay: boolean;
 }
 
-export function NetTable({ all, kind, missed, isStale }: Props): ReactElement {
+export function NetTable({ all, kind, missed, isStale, showsDelay }: Props): ReactElement {
   const selected = useView((view) => view.net);
   const [order, setOrder] = useState<{ column: Column; sign: number }>({ column: 'after', sign: -1 });
   const [search, setSearch] = useState('');
-  const [chosen, setView] = useState<keyof typeof COLUMNS>('spef');
+  const [chosen, setView] = useState<Exclude<keyof typeof COLUMNS, 'delay'>>('spef');
   const hasSpef = all.some(({ extracted }) => !Number.isNaN(extracted));
-  const view = chosen === 'spef' && !hasSpef ? 'totals' : chosen;
+  const view = showsDelay ? 'delay' : chosen === 'spef' && !hasSpef ? 'totals' : chosen;
   const rows = useMemo(() => {
     const { column, sign } = order;
     const pattern = `*${search.trim().toLowerCase()}*`;
     return all
       .filter(({ name }) => matchesWildcard(pattern, name.toLowerCase()))
-      .sort((a, b) => sign * (column === 'name' ? byName(a.name, b.name) : a[column] - b[column] || 0));
+      .sort((a, b) => sign * (column === 'name' ? byName(a.name, b.name) : (a[column] || 0) - (b[column] || 0) || 0));
   }, [all, order, search]);
   const largest = all.reduce((most, row) => Math.max(most, row.before, row.after, row.extracted || 0), 0);
   const { symbol, format } = capacitanceUnit(kind, largest);
@@ -80,7 +87,10 @@ export function NetTable({ all, kind, missed, isStale }: Props): ReactElement {
             label="Columns"
             value={view}
             choices={VIEWS.slice(hasSpef ? 0 : 1)}
-            onChange={(choice) => setView(choice)}
+            onChange={(choice) => {
+              showDelays(choice === 'delay');
+              if (choice !== 'delay') setView(choice);
+            }}
           />
         )}
       </div>
@@ -96,7 +106,7 @@ export function NetTable({ all, kind, missed, isStale }: Props): ReactElement {
             <span key={column} role="columnheader" aria-sort={column === order.column ? direction : undefined}>
               <button onClick={() => sortBy(column)}>
                 {column === order.column && <Arrow />}
-                {TITLES[column]} {!['name', 'change', 'share'].includes(column) && symbol}
+                {TITLES[column]} {!['name', 'change', 'share'].includes(column) && (showsDelay ? 'ps' : symbol)}
               </button>
             </span>
           ))}
@@ -127,7 +137,7 @@ export function NetTable({ all, kind, missed, isStale }: Props): ReactElement {
                     <button title={`Show net ${row.name}`}>{row.name}</button>
                   </span>
                   {COLUMNS[view].map((column) => (
-                    <span key={column} role="cell">
+                    <span key={column} role="cell" title={(showsDelay && row.delayNote) || undefined}>
                       {cellText(row, column, format)}
                     </span>
                   ))}
@@ -145,5 +155,6 @@ export function NetTable({ all, kind, missed, isStale }: Props): ReactElement {
 function cellText(row: NetRow, column: Exclude<Column, 'name'>, format: (value: number) => string): string {
   if (column === 'change') return relativeChange(row.before, row.after);
   if (!Number.isFinite(row[column])) return '–';
+  if (column.startsWith('delay')) return (row.delayNote ? '~' : '') + picoseconds(row[column]);
   return column === 'share' ? percent(row.share) : format(row[column]);
 }

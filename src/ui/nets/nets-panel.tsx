@@ -2,11 +2,15 @@ import './nets.css';
 import { useMemo, type ReactElement } from 'react';
 import { missedBudgets } from '../../engine/editing/budgets.ts';
 import type { ProjectCapacitance } from '../../engine/project-state.ts';
+import { useDelays } from '../../store/delays.ts';
 import { useIsStale, useProject } from '../../store/engine.ts';
 import { useView } from '../../store/view.ts';
 import { Placeholder } from '../controls/placeholder.tsx';
 import { capacitance, counted, relativeChange } from '../format.ts';
 import { MarkNets } from '../net-settings/mark-nets.tsx';
+import { VerifyView } from '../verify/verify-clip.tsx';
+import { DelayTotals } from './delay-totals.tsx';
+import { Figures } from './figures.tsx';
 import { netRows } from './net-rows.ts';
 import { NetTable } from './net-table.tsx';
 import { PickedNet } from './picked-net.tsx';
@@ -17,18 +21,31 @@ export function NetsPanel(): ReactElement {
   const net = useView((view) => view.net);
   const isStale = useIsStale('capacitance');
   const extracted = useProject((state) => state.design.chip?.extracted);
-  const rows = useMemo(() => (value ? netRows(value, extracted) : []), [value, extracted]);
+  const { isShown, delays } = useDelays();
+  const showsDelay = isShown && value?.after.kind === 'farads';
+  const report = showsDelay ? delays.value?.report : undefined;
+  const rows = useMemo(() => (value ? netRows(value, extracted, report) : []), [value, extracted, report]);
   const missed = new Set(value ? missedBudgets(critical, value.before, value.after).map(({ net }) => net) : []);
   return (
     <>
       <section>
         {!value && <Placeholder doing="Extracting capacitance" error={error} />}
         {value && rows.length === 0 && <p className="muted">No net is marked as critical.</p>}
-        {value && rows.length > 0 && <Totals report={value} isStale={isStale} isBrief={net !== null} />}
+        {value && rows.length > 0 && !showsDelay && <Totals report={value} isStale={isStale} isBrief={net !== null} />}
+        {rows.length > 0 && showsDelay && <DelayTotals isBrief={net !== null} />}
         <MarkNets />
       </section>
-      {value && rows.length > 0 && <NetTable all={rows} kind={value.after.kind} missed={missed} isStale={isStale} />}
+      {value && rows.length > 0 && (
+        <NetTable
+          all={rows}
+          kind={value.after.kind}
+          missed={missed}
+          isStale={showsDelay ? !delays.current : isStale}
+          showsDelay={showsDelay}
+        />
+      )}
       {net !== null && <PickedNet key={net} net={net} row={rows.find((row) => row.net === net)} />}
+      {net === null && <VerifyView />}
     </>
   );
 }
@@ -53,14 +70,7 @@ function Totals({
       <h3>
         {after.kind === 'score' ? 'Weighted lateral score' : 'Capacitance'} of {counted(names.length, 'critical net')}
       </h3>
-      <dl className="figures" aria-busy={isStale}>
-        {Object.entries(figures).map(([title, figure]) => (
-          <div key={title}>
-            <dt>{title}</dt>
-            <dd>{figure}</dd>
-          </div>
-        ))}
-      </dl>
+      <Figures figures={figures} isStale={isStale} />
       {!isBrief && after.kind === 'farads' && after.total < before.total && (
         <p className="hint">
           In this design’s tables, fill can hide more coupling than it adds. On silicon, floating fill never lowers a

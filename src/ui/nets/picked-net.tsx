@@ -5,9 +5,11 @@ import { change } from '../../store/actions.ts';
 import { useAnswer } from '../../store/answer.ts';
 import { insight, project, useEngine, useProject } from '../../store/engine.ts';
 import { useView } from '../../store/view.ts';
+import { NetAdvice } from '../advice/net-advice.tsx';
 import { IconButton } from '../controls/icon-button.tsx';
 import { capacitance } from '../format.ts';
 import { NetSettings } from '../net-settings/net-settings.tsx';
+import { VerifyNet } from '../verify/verify-net.tsx';
 import type { NetRow } from './net-rows.ts';
 
 /** The net that is picked out on the canvas. Only a critical one has a row. */
@@ -46,7 +48,10 @@ export function PickedNet({ net, row }: { net: number; row: NetRow | undefined }
         </p>
       )}
       {!Number.isNaN(extracted) && <p className="muted">{capacitance('farads', extracted)} in the SPEF</p>}
+      {row?.delayNote && <p className="hint">{row.delayNote}</p>}
       <NetSettings net={net} />
+      <VerifyNet net={net} />
+      <NetAdvice net={net} />
     </section>
   );
 }
