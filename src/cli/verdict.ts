@@ -5,7 +5,7 @@ import { fillCount, type Fill } from '../design/fill.ts';
 import { InputError } from '../design/input-error.ts';
 import { PRESETS } from '../design/presets/index.ts';
 import type { Job } from '../jobs/job.ts';
-import { boxInMicrons, boxText, counted, grouped, microns } from './figures.ts';
+import { boxInMicrons, boxText, counted, grouped, microns, percent } from './figures.ts';
 import { EXIT } from './terminal.ts';
 
 const SHOWN_OF_A_KIND = 10;
@@ -69,6 +69,28 @@ export function shortfalls({ settings }: Design, { violations }: CheckReport): V
       `${of === 'die' ? 'the die' : 'its emptiest window'}.`,
   );
   return { json: { shortfalls: found }, lines };
+}
+
+/** After a run of sti with these options: what it aims at, without the fill and with it. */
+export async function trenches(
+  design: Design,
+  fill: Fill,
+  layers: readonly number[],
+  options: Record<string, string> | undefined,
+  job: Job,
+): Promise<Verdict> {
+  const { reportTrenches } = await import('../fill/sti/materials.ts');
+  const found = [];
+  for (const layer of layers) {
+    const report = await reportTrenches(design, layer, fill[layer], Number(options?.window ?? 0), job);
+    found.push({ layer: design.settings.technology.layers[layer].name, ...report });
+  }
+  const lines = found.map(
+    ({ layer, window: size, before, after }) =>
+      `Layer ${layer}, in ${Number(size.toFixed(1))} µm windows: oxide range ${percent(before.oxideRange)} → ${percent(after.oxideRange)}, ` +
+      `least nitride ${percent(before.leastNitride)} → ${percent(after.leastNitride)}`,
+  );
+  return { json: { sti: found }, lines };
 }
 
 /** Checks the fill on these layers, for `fill` and `check` alike, and sets the exit code. */

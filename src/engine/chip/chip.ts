@@ -1,5 +1,6 @@
 import { cellTree, type CellTree } from '../../design/cells.ts';
 import type { Process } from '../../design/process.ts';
+import type { TrenchReport } from '../../fill/sti/materials.ts';
 import type { InputFile } from '../../formats/open.ts';
 import { chooseWriter, goesIntoCells, type Stored } from '../../formats/output.ts';
 import { textsTask, type PlacedText, type TextsInput } from '../picture/texts.ts';
@@ -11,6 +12,7 @@ import { baseFor } from './reopen.ts';
 export class Chip {
   private readonly project: Project;
   private readonly drawing: Pool;
+  private measuring: AbortController | null = null;
 
   constructor(project: Project, drawing: Pool) {
     this.project = project;
@@ -29,6 +31,15 @@ export class Chip {
   async readProcess(file: InputFile): Promise<Process> {
     const { readTechnology } = await import('../../formats/technology/read.ts');
     return readTechnology(file, baseFor(file, this.project.design));
+  }
+
+  /** For the active layer and its present fill. A later call stops an earlier one. */
+  async trenches(layer: number, size: number): Promise<TrenchReport> {
+    this.measuring?.abort();
+    const { signal } = (this.measuring = new AbortController());
+    const { design, work } = this.project;
+    const { reportTrenches } = await import('../../fill/sti/materials.ts');
+    return reportTrenches(design, layer, work.fill[layer], size, this.drawing.job(design.layout, { signal }));
   }
 
   /** The name's extension picks the format. */

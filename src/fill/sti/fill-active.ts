@@ -1,7 +1,4 @@
-import { windowAreasTask } from '../../density/measure.ts';
-import { asWindows } from '../../density/tiles.ts';
 import type { WindowGrid } from '../../density/windows.ts';
-import { OXIDE_SHRINK } from '../../design/active.ts';
 import type { Fill } from '../../design/fill.ts';
 import { InputError } from '../../design/input-error.ts';
 import { surfaceConstants } from '../../design/surface-constants.ts';
@@ -13,6 +10,7 @@ import type { FillRequest } from '../method.ts';
 import type { StiOptions } from '../methods/sti.ts';
 import { ShapeRules } from '../place/shape-rules.ts';
 import { topUp } from '../place/top-up.ts';
+import { measureMaterials, oxideShrink } from './materials.ts';
 import { holePatterns, piecePatterns, PLAIN_PATTERNS, type Pattern } from './patterns.ts';
 import type { PlateProblem } from './problem.ts';
 import { joinYields, surveyTask } from './survey.ts';
@@ -68,7 +66,7 @@ class LayerFill {
     const wanted = rules.up(this.options.size / layout.unit - 1e-6);
     const side = this.legalSide(wanted);
     const pitch = side + Math.max(wanted, rules.fillSpace);
-    const strips = this.strips(BLOCK_PITCHES * pitch).filter((strip) => overlaps(strip, area));
+    const strips = this.strips(BLOCK_PITCHES * pitch);
     const inputs = strips.map((strip) => ({ settings, layer, kept: request.kept[layer], strip, area, side, pitch }));
     return concatRects(await this.job.map('placing squares', squaresTask, inputs));
   }
@@ -76,7 +74,7 @@ class LayerFill {
   private async plates(): Promise<Rects> {
     const { request, rules, layer, area, job, options } = this;
     const { design, effort, seed } = request;
-    const { settings, layout } = design;
+    const { settings } = design;
     const kept = request.kept[layer];
     const windows = planWindows(design, layer, options.window);
     const { tiles } = windows;
@@ -89,12 +87,8 @@ class LayerFill {
     const strips = await job.map('finding room', surveyTask, inputs);
     if (strips.every(({ plates }) => plates.count === 0)) return NO_RECTS;
 
-    const [nitrideThere] = await job.map('measuring density', windowAreasTask, [
-      { layer, fill: kept, windows: asWindows(tiles) },
-    ]);
-    const oxideThere = new Float64Array(nitrideThere.length);
-    for (const strip of strips) strip.oxideThere.forEach((own, k) => (oxideThere[strip.firstTile + k] += own));
-    const there = { ...windows, nitrideThere, oxideThere };
+    const { nitride, oxide } = await measureMaterials(design, layer, kept, tiles, job);
+    const there = { ...windows, nitrideThere: nitride, oxideThere: oxide };
     const problem: PlateProblem = { ...joinYields(strips), ...there, patternCount: patterns.length };
     const goal =
       options.plan === 'min-var' || options.plan === 'min-fill'
@@ -120,7 +114,7 @@ class LayerFill {
     const { design } = this.request;
     const { unit } = design.layout;
     const { active } = design.settings.technology;
-    const alpha = active?.oxideShrink ?? Math.round(OXIDE_SHRINK / unit);
+    const alpha = oxideShrink(design);
     const hole = Math.max(rules.fillSpace, rules.up(Math.sqrt(active?.minEnclosedArea ?? 0)));
     const extent = Math.max(windows.x.to[0] - windows.x.from[0], windows.y.to[0] - windows.y.from[0]);
     const wanted = Math.max(extent / PLATES_A_WINDOW, HOLES_A_PLATE * (hole + Math.max(2 * alpha, rules.minWidth)));
@@ -141,12 +135,12 @@ class LayerFill {
     return Math.min(rules.maxWidth, Math.max(rules.minWidth, rules.up(Math.sqrt(rules.minArea)), rules.down(wanted)));
   }
 
-  /** They cover the die, and lie where they do whatever part of it is filled. */
+  /** Those of the die's strips that reach the area, so that a refill finds the same plates. */
   private strips(height: number): Box[] {
     const { boundary } = this.request.design.layout;
     const [x0, y0] = [this.rules.down(boundary.x0), this.rules.down(boundary.y0)];
     return Array.from({ length: Math.ceil((boundary.y1 - y0) / height) }, (_, k) => {
       return { x0, y0: y0 + k * height, x1: boundary.x1, y1: y0 + (k + 1) * height };
-    });
+    }).filter((strip) => overlaps(strip, this.area));
   }
 }

@@ -1,10 +1,7 @@
-import { addTileAreas, type TileGrid } from '../../density/tiles.ts';
+import type { TileGrid } from '../../density/tiles.ts';
 import { firstAbove } from '../../density/windows.ts';
-import { shapesIn, type Layout } from '../../design/layout.ts';
-import { grow, intersect, isEmpty, type Box } from '../../geometry/box.ts';
-import { shrunk } from '../../geometry/complement.ts';
-import { RectIndex } from '../../geometry/rect-index.ts';
-import { concatRects, filterRects, rectAt, RectList, rectOverlaps, type Rects } from '../../geometry/rects.ts';
+import { intersect, isEmpty, type Box } from '../../geometry/box.ts';
+import { concatRects, rectAt, RectList, type Rects } from '../../geometry/rects.ts';
 import type { Task } from '../../jobs/job.ts';
 import { PlateDrawer, type Pattern } from './patterns.ts';
 import { Room, type RoomInput } from './room.ts';
@@ -36,49 +33,20 @@ export interface PlateYields {
   readonly rectangles: Int32Array;
 }
 
-/** With the oxide that is there already, by tile, from the first row of tiles that the strip reaches. */
-export const surveyTask: Task<SurveyInput, PlateYields & { oxideThere: Float64Array; firstTile: number }> = {
+export const surveyTask: Task<SurveyInput, PlateYields> = {
   name: 'sti-survey',
   run(layout, input) {
-    const { strip, block, area, side, tiles } = input;
+    const { strip, block, area, side } = input;
     const plates = new RectList();
-    const blocks: Box[] = [];
-    for (let x0 = strip.x0; x0 < strip.x1; x0 += block) blocks.push({ ...strip, x0, x1: x0 + block });
-    const wanted = intersect(strip, area);
-    const room = new Room(layout, input, isEmpty(wanted) ? { ...strip, x1: strip.x0, y1: strip.y0 } : wanted);
-    for (const { x0, y0, x1, y1 } of blocks) {
-      const box = intersect({ x0, y0, x1: x1 - room.rules.fillSpace, y1: y1 - room.rules.fillSpace }, area);
+    const room = new Room(layout, input, intersect(strip, area));
+    const { fillSpace } = room.rules;
+    for (let x0 = strip.x0; x0 < strip.x1; x0 += block) {
+      const box = intersect({ x0, y0: strip.y0, x1: x0 + block - fillSpace, y1: strip.y1 - fillSpace }, area);
       if (!isEmpty(box)) room.addPlates(box, side, plates);
     }
-    const firstRow = Math.max(0, firstAbove(tiles.ys, strip.y0) - 1);
-    const ys = tiles.ys.subarray(firstRow, firstAbove(tiles.ys, strip.y1) + 1);
-    return {
-      ...yieldsOf(plates.finish(), new PlateDrawer(input.patterns, room.rules, input.alpha), input),
-      oxideThere: oxideIn(layout, input, blocks, { ...tiles, ys, rows: ys.length - 1 }),
-      firstTile: firstRow * tiles.columns,
-    };
+    return yieldsOf(plates.finish(), new PlateDrawer(input.patterns, room.rules, input.alpha), input);
   },
 };
-
-/** Shapes are merged before they are shrunk, and shrunk before they are cut into tiles. */
-function oxideIn(
-  layout: Layout,
-  { layer, kept, strip, alpha }: SurveyInput,
-  blocks: Box[],
-  tiles: TileGrid,
-): Float64Array {
-  const near = grow(strip, alpha);
-  const shapes = concatRects([shapesIn(layout, layer, near), filterRects(kept, (i) => rectOverlaps(kept, i, near))]);
-  const index = new RectIndex(shapes);
-  const areas = new Float64Array(tiles.columns * tiles.rows);
-  const own = new RectList();
-  for (const box of blocks) {
-    own.count = 0;
-    for (const i of index.within(grow(box, alpha))) own.addFrom(shapes, i);
-    addTileAreas(tiles, shrunk(own, box, alpha), areas);
-  }
-  return areas;
-}
 
 function yieldsOf(plates: Rects, drawer: PlateDrawer, { patterns, tiles }: SurveyInput): PlateYields {
   const { xs, ys, columns } = tiles;

@@ -2,6 +2,7 @@ import { intersect, type Box } from '../../geometry/box.ts';
 import { RectList, type Rects } from '../../geometry/rects.ts';
 import type { Task } from '../../jobs/job.ts';
 import { ShapeRules } from '../place/shape-rules.ts';
+import { oxideTask } from './materials.ts';
 import { planHeights, type HeightGoal } from './monte-carlo.ts';
 import { planOxide } from './oxide-plan.ts';
 import { PlateDrawer } from './patterns.ts';
@@ -51,4 +52,4 @@ export const squaresTask: Task<RoomInput & { strip: Box; area: Box; side: number
   },
 };
 
-export const TASKS: readonly Task<never, unknown>[] = [surveyTask, patternsTask, drawTask, squaresTask];
+export const TASKS: readonly Task<never, unknown>[] = [oxideTask, surveyTask, patternsTask, drawTask, squaresTask];

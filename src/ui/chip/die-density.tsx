@@ -10,16 +10,23 @@ export function DieDensity({ layer }: { layer: number }): ReactElement | null {
   const stage = useView((view) => view.stage);
   const density = useProject((state) => state.density.value?.[stage][layer].die);
   const hasFill = useProject((state) => state.fillCounts[layer] > 0);
+  const isMetal = useProject((state) => state.settings.technology.layers[layer].fillable);
   if (!limits || density === undefined) return null;
   const { min, max } = limits;
   const range = max < 1 ? `${tidy(100 * min)}–${tidy(100 * max)}%` : `at least ${tidy(100 * min)}%`;
   const isWithin = density >= min && density <= max;
   return (
     <>
-      <p className={isWithin ? 'good' : 'bad'} data-testid="die-density" data-value={density}>
+      <p
+        className={isWithin ? 'good' : isMetal || hasFill ? 'bad' : 'muted'}
+        data-testid="die-density"
+        data-value={density}
+      >
         Whole die: {percentNear(density, density > max ? max : min)}, where the rule is {range}
       </p>
-      {density < min && stage === 'after' && <MostThatFits key={layer} layer={layer} limit={min} isUnasked={hasFill} />}
+      {isMetal && density < min && stage === 'after' && (
+        <MostThatFits key={layer} layer={layer} limit={min} isUnasked={hasFill} />
+      )}
     </>
   );
 }

@@ -25,20 +25,23 @@ export function RulesTable({
   process: Process;
   onChange(process: Process): void;
 }): ReactElement {
-  const change = (metal: Metal, part: Partial<Metal>): void =>
-    onChange({ ...process, metals: process.metals.map((other) => (other === metal ? { ...metal, ...part } : other)) });
+  const { metals, active } = process;
+  const change = (row: Metal, part: Partial<Metal>): void => {
+    const changed = <Layer extends Metal>(layer: Layer): Layer => (layer === row ? { ...layer, ...part } : layer);
+    onChange({ ...process, metals: metals.map(changed), ...(active && { active: changed(active) }) });
+  };
   return (
     <table className="rules-table">
       <thead>
         <tr>
-          <th>Metal</th>
+          <th>Layer</th>
           {[...RULES, ...LIMITS].map((column) => (
             <th key={column.join()}>{column.at(-1)}</th>
           ))}
         </tr>
       </thead>
       <tbody>
-        {process.metals.map((metal, k) => {
+        {[...metals, ...(active ? [active] : [])].map((metal: Metal, k) => {
           const { name, rules } = metal;
           return (
             <tr key={k}>

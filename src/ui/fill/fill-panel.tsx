@@ -8,6 +8,7 @@ import { useView } from '../../store/view.ts';
 import { Segments } from '../controls/segments.tsx';
 import { count, counted, layerTitle, percent } from '../format.ts';
 import { MissedBudgets } from '../net-settings/mark-nets.tsx';
+import { ActiveLayer } from './active-layer.tsx';
 import { OptionsForm } from './options-form.tsx';
 import { SomeLayers } from './some-layers.tsx';
 import { Targets } from './targets.tsx';
@@ -25,6 +26,8 @@ export function FillPanel(): ReactElement {
   const isFilling = useProject((state) => state.filling !== null);
   const { method, effort } = useFillForm();
   const chosen = methods.find(({ name }) => name === (method ?? defaultMethod)) ?? methods[0];
+  const hasActive = useProject((state) => state.settings.technology.active !== undefined);
+  const isSti = chosen.name === 'sti';
   return (
     <>
       <section>
@@ -52,8 +55,9 @@ export function FillPanel(): ReactElement {
         />
         <OptionsForm key={chosen.name} method={chosen} />
       </section>
-      <Targets />
-      <SomeLayers />
+      {isSti && <ActiveLayer />}
+      {!(isSti && hasActive) && <Targets />}
+      <SomeLayers isSti={isSti} />
       {hasFill && <Result />}
       {!hasFill && (
         <p className="placeholder">
@@ -100,7 +104,7 @@ function Result(): ReactElement {
         <tbody>
           {layers.map(
             ({ name, fillable }, layer) =>
-              fillable && (
+              (fillable || fillCounts[layer] > 0) && (
                 <tr key={layer}>
                   <td>{layerTitle(name)}</td>
                   <td>{count(fillCounts[layer])}</td>
