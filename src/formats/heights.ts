@@ -13,6 +13,8 @@ interface Row {
 }
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+/** What spreadsheets and instruments write where they have no value. */
+const GAP = /^(nan|n\/?a|null|-+|#n\/?[av]|#[a-z/0]+[!?])$/i;
 /** What a title may call the unit, with its size in µm. */
 export const UNITS: readonly [RegExp, number][] = [
   [/(?<![\p{L}\d])(?<!\d\s)([µμu]m|microns?|micromet(re|er)s?)(?!\p{L})/iu, 1],
@@ -32,7 +34,7 @@ export function readHeights(file: InputFile, { columns, rows }: GridSize): Float
   if (start < 0) throw new InputError(`${file.name}: there are no heights in it. ${expected(columns, rows)}`);
   const title = lines.slice(0, start).join('\n');
   const scale = UNITS.find(([name]) => name.test(title.normalize('NFC')))?.[1] ?? 1;
-  const body = table.slice(start).filter(({ cells }) => cells.length > 0 && !cells[0].startsWith('#'));
+  const body = table.slice(start).filter(({ cells }) => cells.length > 0 && !isComment(cells[0]));
 
   const heights = new Float64Array(columns * rows);
   body.forEach(({ line, cells }, row) => {
@@ -86,8 +88,12 @@ export function cellsOf(line: string, separator: RegExp): string[] {
 /** Titles and column headings are mostly words. */
 export function isData({ cells }: Row): boolean {
   const filled = cells.filter((cell) => cell !== '');
-  const numbers = filled.filter((cell) => Number.isFinite(numberOf(cell))).length;
-  return 2 * numbers > filled.length && !filled[0].startsWith('#');
+  const numbers = filled.filter((cell) => Number.isFinite(numberOf(cell)) || GAP.test(cell)).length;
+  return 2 * numbers > filled.length && !isComment(filled[0]);
+}
+
+function isComment(cell: string): boolean {
+  return cell.startsWith('#') && !GAP.test(cell);
 }
 
 /** Of a point and a comma, the later is the decimal mark and the other groups thousands. */

@@ -3,7 +3,7 @@ import type { CompleteConstants, SurfaceConstants, SurfaceModel } from '../desig
 import { byName, constantFault, CONSTANTS, longestTimeStep } from '../design/surface-limits.ts';
 import { densityStats } from '../density/measure.ts';
 import type { Task } from '../jobs/job.ts';
-import { dot, inverse, leastSquares, slopes, type Misfit } from './least-squares.ts';
+import { dot, evolve, inverse, leastSquares, slopes, type Misfit } from './least-squares.ts';
 import { simulate, type Simulation } from './simulate.ts';
 import { FLAT, fromMean, residualOf } from './summary.ts';
 
@@ -13,16 +13,17 @@ export interface FitInput extends Simulation {
 }
 
 /**
+ * `determined`: to within 5%. `rough`: less well.
  * `inseparable`: other constants, or the level that the heights were measured from, could make up for a change in it.
  * `insensitive`: the heights hardly depend on it. `held`: it is not fitted.
  */
-export type Finding = 'determined' | 'inseparable' | 'insensitive' | 'held';
+export type Finding = 'determined' | 'rough' | 'inseparable' | 'insensitive' | 'held';
 
 export interface FittedConstant {
   readonly name: string;
   readonly value: number;
   readonly finding: Finding;
-  /** The standard error over the value, for one that is determined. */
+  /** The standard error over the value, for one that is determined or rough. */
   readonly uncertainty?: number;
 }
 
@@ -47,6 +48,7 @@ const ANCHORS: Record<SurfaceModel, string[]> = {
 const [LIKELY, POSSIBLE] = [2, 10];
 /** A standard error up to this keeps a constant within 5% almost surely. */
 const DETERMINED = 0.015;
+const ROUGH = 0.2;
 /** Even exact heights are taken to have this share of their spread as noise, since the slopes are approximate. */
 const LEAST_NOISE = 1e-3;
 /** A fit that leaves more of the heights' spread than this has found no model of them. */
@@ -69,7 +71,10 @@ export function fitConstants(input: FitInput): Fit {
   const scaled = (base: CompleteConstants, names: string[], logs: readonly number[]): CompleteConstants => {
     const group = byName<number>(base[model]);
     const changed = names.map((name, k) => [name, group[name] * Math.exp(logs[k])]);
-    return { ...base, [model]: { ...group, ...Object.fromEntries(changed) } };
+    const trial = { ...base, [model]: { ...group, ...Object.fromEntries(changed) } };
+    // The same count of steps, or their error would seem to tell the time from the rates.
+    const timeStep = base.copper.timeStep * (trial.copper.time / base.copper.time || 1);
+    return { ...trial, copper: { ...trial.copper, timeStep } };
   };
   // A constant that starts at zero has no logarithm to move.
   const nonZero = Object.fromEntries(free.map((name) => [name, start[name] || 0.01]));
@@ -80,7 +85,9 @@ export function fitConstants(input: FitInput): Fit {
   };
 
   const first = free.map((name) => (name === 'planarisation' ? likeliestReach(input) : 0));
-  const best = mended(scaled(origin, free, leastSquares(misfit, first, LIKELY)));
+  // A window's height jumps where it changes its way of plating, which leaves many false minima.
+  const near = model === 'plating' ? evolve(misfit, first, LIKELY) : first;
+  const best = mended(scaled(origin, free, leastSquares(misfit, near, LIKELY)));
   const heights = heightsOf(best);
   const rms = (height: Float64Array): number => densityStats(residualOf(measured, height)).sigma;
   const after = rms(heights);
@@ -110,7 +117,8 @@ export function fitConstants(input: FitInput): Fit {
     if (k < 0) return { name, value, finding: 'held' };
     const uncertainty = Math.sqrt(covariance[k][k]);
     if (uncertainty <= DETERMINED) return { name, value, finding: 'determined', uncertainty };
-    return { name, value, finding: dot(columns[k], columns[k]) * DETERMINED ** 2 >= 1 ? 'inseparable' : 'insensitive' };
+    if (uncertainty <= ROUGH) return { name, value, finding: 'rough', uncertainty };
+    return { name, value, finding: dot(columns[k], columns[k]) * ROUGH ** 2 >= 1 ? 'inseparable' : 'insensitive' };
   });
   return { model, constants, before: rms(heightsOf(given)), after };
 }

@@ -1,3 +1,5 @@
+import { seededRandom } from '../geometry/random.ts';
+
 /** The differences between a model and the data, or null where the model does not hold. */
 export type Misfit = (point: readonly number[]) => Float64Array | null;
 
@@ -6,6 +8,7 @@ const PROBE = 1e-5;
 const LONGEST_STEP = 0.7;
 const SETTLED = 1e-5;
 const MAX_ITERATIONS = 60;
+const [POPULATION, GENERATIONS] = [40, 80];
 
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let sum = 0;
@@ -13,14 +16,15 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return sum;
 }
 
-/** The misfit's derivative by each unknown, looking backwards where the model ends just ahead. */
+/** The misfit's derivative by each unknown: the gentler of the slopes to either side, so that a jump is not taken for one. */
 export function slopes(misfit: Misfit, point: readonly number[], here: Float64Array): Float64Array[] {
   return point.map((_, k) => {
-    for (const step of [PROBE, -PROBE]) {
+    const [ahead, behind = ahead] = [PROBE, -PROBE].flatMap((step) => {
       const there = misfit(point.with(k, point[k] + step));
-      if (there) return there.map((value, i) => (value - here[i]) / step);
-    }
-    return new Float64Array(here.length);
+      return there ? [there.map((value, i) => (value - here[i]) / step)] : [];
+    });
+    if (!ahead) return new Float64Array(here.length);
+    return ahead.map((slope, i) => (Math.abs(behind[i]) < Math.abs(slope) ? behind[i] : slope));
   });
 }
 
@@ -54,6 +58,25 @@ export function leastSquares(misfit: Misfit, start: readonly number[], spread: n
     if (!(gain > SETTLED * before) && (gain <= 0 || damping * scale <= pull)) break;
   }
   return point;
+}
+
+/** A start for a misfit with jumps, which slopes cannot see: differential evolution (Storn and Price, 1997). */
+export function evolve(misfit: Misfit, start: readonly number[], spread: number): number[] {
+  const random = seededRandom(1);
+  const cost = (point: readonly number[]): number => {
+    const values = misfit(point);
+    return values ? values.length * Math.log(dot(values, values)) + dot(point, point) / spread ** 2 : Infinity;
+  };
+  const points = Array.from({ length: POPULATION }, (_, k) => start.map((value) => value + (k && 2 * random() - 1)));
+  const costs = points.map(cost);
+  for (let trial = 0; trial < GENERATIONS * POPULATION; trial++) {
+    const [base, from, to] = [0, 1, 2].map(() => points[Math.floor(random() * POPULATION)]);
+    const stride = 0.4 + 0.5 * random();
+    const point = base.map((value, k) => value + stride * (to[k] - from[k]));
+    const [rival, own] = [trial % POPULATION, from === to ? Infinity : cost(point)];
+    if (own < costs[rival]) [points[rival], costs[rival]] = [point, own];
+  }
+  return points[costs.indexOf(Math.min(...costs))];
 }
 
 /** Of a symmetric matrix that is positive definite once `ridge` is added along its diagonal. */

@@ -62,8 +62,16 @@ function oxidePhase(density: number, time: number, constants: StiConstants): Sti
   return { height: thickness - oxideRate * time - (1 - density) * (stepHeight - step), step };
 }
 
+/** When the oxide over the nitride is gone. It wears ever more slowly, so Newton's steps never overshoot. */
 function exposureTime(density: number, constants: StiConstants): number {
-  return firstRoot((time) => oxidePhase(density, time, constants).height, constants.thickness / constants.oxideRate);
+  const contact = contactHeight(density, constants);
+  let time = 0;
+  for (let round = 0; round < 100; round++) {
+    const { height, step } = oxidePhase(density, time, constants);
+    if (height <= 1e-14 * constants.thickness) break;
+    time += height / (constants.oxideRate * (1 + (Math.min(1, step / contact) * (1 - density)) / density));
+  }
+  return time;
 }
 
 function contactHeight(density: number, constants: StiConstants): number {

@@ -107,7 +107,7 @@ export function resistancePart(nets: readonly NetResistance[], constants: Comple
   };
 }
 
-const FINDINGS: Record<Exclude<Finding, 'determined'>, string> = {
+const FINDINGS: Record<Exclude<Finding, 'determined' | 'rough'>, string> = {
   inseparable: 'could not be separated',
   insensitive: 'hardly matters here',
   held: 'not fitted',
@@ -118,7 +118,7 @@ export function fitPart({ model, constants, before, after }: Fit): Part {
   const rows = constants.map(({ name, value, finding, uncertainty = 0 }) => [
     `${model}.${name}`,
     `${short(value)} ${infos[name].unit}`.trim(),
-    finding === 'determined' ? `± ${percent(uncertainty)}` : FINDINGS[finding],
+    finding === 'determined' || finding === 'rough' ? `± ${percent(uncertainty)}` : FINDINGS[finding],
   ]);
   return {
     json: { fit: { residual: after, residualBefore: before, constants } },

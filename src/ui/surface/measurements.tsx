@@ -70,15 +70,16 @@ function Findings({ fit: { model, constants, before, after } }: { fit: Fit }): R
   if (constants.some(({ name, value }) => inForce[name] !== value)) return null;
   const infos = byName<ConstantInfo>(CONSTANTS[model]);
   const found = (finding: Finding): Fit['constants'] => constants.filter((constant) => constant.finding === finding);
+  const known = [...found('determined'), ...found('rough')];
   return (
     <div className="findings" role="status">
       <p>
         The fit took the residual from {nanometres(before)} to {nanometres(after)}.
       </p>
-      {found('determined').length > 0 && (
+      {known.length > 0 && (
         <table aria-label="Constants that the heights determine">
           <tbody>
-            {found('determined').map(({ name, value, uncertainty = 0 }) => {
+            {known.map(({ name, value, uncertainty = 0 }) => {
               const { unit, scale } = shownUnit(infos[name]);
               return (
                 <tr key={name}>
