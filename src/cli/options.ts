@@ -21,7 +21,7 @@ export function designCommand(program: Command, name: string, description: strin
     .command(name)
     .description(description)
     .argument('<file...>', 'the files of a design, or a folder or zip of them')
-    .addHelpText('after', `\nExample:\n  fillwright ${name} ${example}`)
+    .addHelpText('after', `\nExample:\n  fillwright ${program.parent ? `${program.name()} ` : ''}${name} ${example}`)
     .optionsGroup('Common options:')
     .option('--json', 'print one JSON value')
     .option('--threads <n>', 'how many threads to use (default: one a core)', wholeNumber(1, 256))

@@ -5,6 +5,7 @@ import type { Effort } from '../fill/method.ts';
 import { project, useEngine } from './engine.ts';
 import { readFile } from './files.ts';
 import { dismissError, notify, reportError, warn } from './notices.ts';
+import { surrogateFor } from './surrogate.ts';
 
 interface FillForm {
   /** Null for the design's default. */
@@ -59,7 +60,13 @@ export function fillPart(scope: Scope): Promise<void> {
     return Promise.resolve(notify({ kind: 'warning', title: 'Fill needs a process', lines }));
   }
   const method = form.method ?? useEngine.getState().project?.defaultMethod ?? '';
-  const choice = { ...scope, method, options: form.options[method], effort: form.effort };
+  const choice = {
+    ...scope,
+    method,
+    options: form.options[method],
+    effort: form.effort,
+    surrogate: surrogateFor(method),
+  };
   return change('The fill could not be made', () => project.runFill(choice));
 }
 

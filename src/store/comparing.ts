@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import { change, useFillForm } from './actions.ts';
 import { insight, useEngine } from './engine.ts';
 import { reportError } from './notices.ts';
+import { surrogateFor } from './surrogate.ts';
 
 interface Comparing {
   /** The snapshots on the two sides, by id. Null on the right is the present work; on the left, no snapshot yet. */
@@ -62,7 +63,12 @@ export function toggleMethod(method: string): void {
 /** With the options and effort of the Fill panel's form. */
 export function compareMethods(methods: readonly string[]): Promise<void> {
   const { options, effort } = useFillForm.getState();
-  const choices = methods.map((method) => ({ method, options: options[method], effort }));
+  const choices = methods.map((method) => ({
+    method,
+    options: options[method],
+    effort,
+    surrogate: surrogateFor(method),
+  }));
   return insight.methods.compare(choices).catch((error) => reportError('The methods could not be compared', error));
 }
 

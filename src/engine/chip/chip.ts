@@ -12,9 +12,11 @@ import { baseFor } from './reopen.ts';
 export class Chip {
   private readonly project: Project;
   private readonly drawing: Pool;
+  private readonly jobs: Pool;
   private measuring: AbortController | null = null;
 
-  constructor(project: Project, drawing: Pool) {
+  constructor(project: Project, drawing: Pool, jobs: Pool) {
+    this.jobs = jobs;
     this.project = project;
     this.drawing = drawing;
   }
@@ -39,7 +41,7 @@ export class Chip {
     const { signal } = (this.measuring = new AbortController());
     const { design, work } = this.project;
     const { reportTrenches } = await import('../../fill/sti/materials.ts');
-    return reportTrenches(design, layer, work.fill[layer], size, this.drawing.job(design.layout, { signal }));
+    return reportTrenches(design, layer, work.fill[layer], size, this.jobs.job(design.layout, { signal }));
   }
 
   /** The name's extension picks the format. */

@@ -10,7 +10,7 @@ import type { Job } from '../../jobs/job.ts';
 import { fillWork } from '../editing/fill-work.ts';
 import { fillBytes, type Output } from './fill-quality.ts';
 
-export type MethodChoice = Pick<FillChoice, 'options' | 'effort'> & { readonly method: string };
+export type MethodChoice = Pick<FillChoice, 'options' | 'effort' | 'surrogate'> & { readonly method: string };
 
 /** What a method gives. Densities are over the windows of the layers that get fill. */
 export interface MethodFigures {

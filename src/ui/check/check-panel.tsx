@@ -97,7 +97,9 @@ function Steps({ violations, focused, isStale }: StepsProps): ReactElement | nul
   const focus = useView((view) => view.focus);
   const [repair, setRepair] = useState<(Repair & { readonly at: readonly unknown[] }) | null>(null);
   const violation: Violation | undefined = violations[focused];
-  const isWindow = violation?.kind === 'density' && !isStale;
+  // The diagnosis packs metal fill, which says nothing of what fits on the active layer.
+  const active = useProject((state) => state.settings.technology.active?.layer);
+  const isWindow = violation?.kind === 'density' && violation.layer !== active && !isStale;
   const { value: diagnosis, error } = useAnswer(
     useMemo(() => (isWindow ? () => insight.diagnose(violation) : null), [isWindow, violation]),
   );

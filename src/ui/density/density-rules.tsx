@@ -8,7 +8,7 @@ import { tidy } from '../format.ts';
 /** The window, its step and the density limits. */
 export function DensityRules({ layer }: { layer: number }): ReactElement {
   const unit = useProject((state) => state.design.unit);
-  const { window, layers } = useProject((state) => state.settings.technology);
+  const { window, layers, active } = useProject((state) => state.settings.technology);
   const [forAll, setForAll] = useState(true);
   const { fillable, minDensity, maxDensity } = layers[layer];
   const edited = forAll ? [...layers.keys()].filter((k) => layers[k].fillable) : [layer];
@@ -33,7 +33,13 @@ export function DensityRules({ layer }: { layer: number }): ReactElement {
           onCommit={(microns) => edit({ kind: 'window', window: { steps: Math.round(size / microns) } })}
         />
       </div>
-      {!fillable && <p className="hint">This layer gets no fill and has no density limits.</p>}
+      {!fillable && (
+        <p className="hint">
+          {layer === active?.layer
+            ? 'The goal “Flattest trench isolation” fills this layer. The process’s limits hold once it has fill.'
+            : 'This layer gets no fill and has no density limits.'}
+        </p>
+      )}
       {fillable && (
         <>
           <div className="pair">

@@ -23,7 +23,8 @@ function exportTable(ending: string, table: (state: ProjectState) => Cell[][]): 
   return download(`.${ending}.csv`, async () => writeCsv(table(openProject())));
 }
 
-export const exportNets = (): Promise<void> => exportTable('nets', netTable);
+export const exportNets = (): Promise<void> =>
+  download('.nets.csv', async () => writeCsv(netTable(openProject(), await studies.delays.current())));
 export const exportDensity = (): Promise<void> => exportTable('density', densityTable);
 
 export function exportViolations(): Promise<void> {
@@ -85,7 +86,8 @@ export function exportReport(): Promise<void> {
   return download('.report.html', async () => {
     const state = openProject();
     const { layers } = state.settings.technology;
-    const isShown = (layer: number): boolean => layers[layer].fillable || !layers.some(({ fillable }) => fillable);
+    const isShown = (layer: number): boolean =>
+      layers[layer].fillable || state.fillCounts[layer] > 0 || !layers.some(({ fillable }) => fillable);
     // All asked for at once, so that no edit comes between them.
     const maps = [...layers.keys()].filter(isShown).flatMap((layer) =>
       (state.fillCounts[layer] > 0 ? (['before', 'after'] as const) : (['before'] as const)).map(
@@ -97,6 +99,7 @@ export function exportReport(): Promise<void> {
         },
       ),
     );
-    return new TextEncoder().encode(writeReport(state, (await Promise.all(maps)).flat(), new Date()));
+    const [figures, delays] = await Promise.all([Promise.all(maps), studies.delays.current()]);
+    return new TextEncoder().encode(writeReport(state, figures.flat(), new Date(), delays));
   });
 }

@@ -93,7 +93,7 @@ function densitySection({ density: { value, error }, settings, design, fillCount
     const { name, fillable, minDensity, maxDensity, dieDensity } = layers[layer];
     const range = (low: number, high: number): string => `${tidy(100 * low)} to ${tidy(100 * high)}%`;
     const ofDie = dieDensity ? `, die ${range(dieDensity.min, dieDensity.max)}` : '';
-    const limits = fillable ? range(minDensity, maxDensity) + ofDie : 'none';
+    const limits = fillable || fillCounts[layer] > 0 ? range(minDensity, maxDensity) + ofDie : 'none';
     const figures = [value.before[layer].mean, min, mean, max].map((fraction) => percent(fraction));
     return [layerTitle(name), limits, count(fillCounts[layer]), ...figures, count(under + over)];
   });

@@ -8,6 +8,7 @@ import { useView } from '../../store/view.ts';
 import { Segments } from '../controls/segments.tsx';
 import { count, counted, layerTitle, percent } from '../format.ts';
 import { MissedBudgets } from '../net-settings/mark-nets.tsx';
+import { SurrogateUse } from '../surrogate/surrogate-use.tsx';
 import { ActiveLayer } from './active-layer.tsx';
 import { OptionsForm } from './options-form.tsx';
 import { SomeLayers } from './some-layers.tsx';
@@ -53,6 +54,7 @@ export function FillPanel(): ReactElement {
           choices={EFFORT_TITLES}
           onChange={(effort) => useFillForm.setState({ effort })}
         />
+        <SurrogateUse method={chosen.name} />
         <OptionsForm key={chosen.name} method={chosen} />
       </section>
       {isSti && <ActiveLayer />}
