@@ -24,9 +24,7 @@ test('the explorer ranks patterns, says why none fits, and applies one to a regi
   await dialog.getByText('The narrowest that holds one is 0.74 µm').waitFor();
   await setGap('1.5');
   expect(await coupling('Best')).toBeLessThan(await coupling('Worst'));
-  //SHOT1
   await card('Best').getByRole('button', { name: 'Apply' }).click();
   await expect.poll(() => app.value('fills'), { timeout: 60_000 }).toBeGreaterThan(0);
-  //SHOT2
   expect(app.faults).toEqual([]);
 });

@@ -2,7 +2,7 @@ import { GROUND, type Block, type GridScene } from '../grid/scene.ts';
 import { solveGrid, type GridRow } from '../grid/solve.ts';
 import { gapOf, type Point } from './axes.ts';
 import { fillShapes, halfPeriod, isMirrored } from './fill-shapes.ts';
-import { blockOn, gapCell, gapGrading, LEFT, RIGHT, type Footprint } from './gap-cell.ts';
+import { blockOn, gapCell, gapGrading, LEFT, RIGHT, solveGap, type Footprint } from './gap-cell.ts';
 import { topOf, type LayerSpec } from './layer-spec.ts';
 
 /** Of a wire's side that faces the gap, in farads per µm: to the other wire, to the planes, and both. */
@@ -32,24 +32,15 @@ function solveSide(spec: LayerSpec, point: Point): Entry {
   const length = halfPeriod(point);
   const plain = gapCell(spec, { wireWidth: point.wireWidth, gap: gapOf(point), length, levels: 2 });
   const cell: GridScene = point.pattern === 'active' ? { ...plain, low: [plain.low[0], 0, -TRENCH_DEPTH] } : plain;
-  const blocks = [...cell.blocks, ...fillBlocks(spec, point, cell)];
-  const grading = gapGrading(spec, cell);
+  const isGrounded = point.treatment === 'grounded';
+  const grading = gapGrading(spec, cell, isGrounded);
   // Coupling dies away fastest along grounded fill.
-  const options = { ...grading, coarsest: grading.coarsest / (point.treatment === 'grounded' ? 4 : 2) };
-  // Without fill nothing changes along the wires, so the same mesh needs only one cell that way.
-  const meshFor = blocks.map((block): Block => ({
-    ...block,
-    low: [block.low[0], 0, block.low[2]],
-    high: [block.high[0], length, block.high[2]],
-  }));
-  const slice = Math.min(length, options.finest);
-  const [bare] = solveGrid({ ...cell, high: [cell.high[0], slice, cell.high[2]] }, [LEFT], { ...options, meshFor });
-  const [filled] = solveGrid({ ...cell, blocks }, [LEFT], options);
-  const figure = (read: (row: GridRow) => number): [number, number] => [read(bare) / slice, read(filled) / length];
+  const options = { ...grading, coarsest: grading.coarsest / (isGrounded ? 4 : 2) };
+  const [bare, filled] = solveGap(cell, fillBlocks(spec, point, cell), [LEFT], options);
   return {
-    sameLayer: figure(({ couplings }) => couplings[RIGHT]),
-    ground: figure(({ total, couplings }) => total - couplings[RIGHT]),
-    total: figure(({ total }) => total),
+    sameLayer: [bare.coupling, filled.coupling],
+    ground: [bare.total - bare.coupling, filled.total - filled.coupling],
+    total: [bare.total, filled.total],
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Grading } from '../grid/mesh.ts';
 import type { Block, GridScene } from '../grid/scene.ts';
+import { solveGrid } from '../grid/solve.ts';
 import { topOf, type LayerSpec, type Slab } from './layer-spec.ts';
 
 /** A shape seen from above, in µm. Wires run along y, and x is measured from the left wire's edge. */
@@ -43,14 +44,57 @@ export function gapCell({ metals, layer }: LayerSpec, { wireWidth, gap, length, 
   };
 }
 
-/** Fine enough for a gap's coupling, which may be a billionth of the total. */
-export function gapGrading({ metals, layer }: LayerSpec, cell: GridScene): Grading & { tolerance: number } {
+/**
+ * A mesh and a tolerance for a gap's coupling, which dies away by e^-π in each height of the channel that it runs along.
+ * That is the whole cell, unless the fill is grounded.
+ */
+export function gapGrading(
+  { metals, layer }: LayerSpec,
+  cell: GridScene,
+  isGrounded = false,
+): Grading & { tolerance: number } {
   const { bottom, thickness } = metals[layer];
   const clearance = bottom - cell.low[2];
+  const channel = isGrounded ? clearance : cell.high[2] - cell.low[2];
+  const gap = cell.blocks[RIGHT].low[0];
   return {
     finest: Math.min(Math.max(thickness, 0.3 * clearance), clearance) / 4,
     growth: 1.6,
     coarsest: clearance / 2,
-    tolerance: 1e-10,
+    tolerance: Math.max(1e-100, 1e-5 * Math.exp((-Math.PI * gap) / channel)),
   };
+}
+
+/** In farads per µm of wire. */
+export interface GapCapacitance {
+  /** Between the two wires. */
+  readonly coupling: number;
+  /** Of the half of a wire that faces the gap, the coupling included. */
+  readonly total: number;
+}
+
+/** A gap without its fill and with it, on one mesh so that their difference is accurate. Totals are the mean of `driven`. */
+export function solveGap(
+  cell: GridScene,
+  fills: readonly Block[],
+  driven: readonly number[],
+  options: ReturnType<typeof gapGrading>,
+): [bare: GapCapacitance, filled: GapCapacitance] {
+  const length = cell.high[1];
+  const solve = (blocks: readonly Block[], meshFor: readonly Block[], along: number): GapCapacitance => {
+    const rows = solveGrid({ ...cell, blocks, high: [cell.high[0], along, cell.high[2]] }, driven, {
+      ...options,
+      meshFor,
+    });
+    const total = rows.reduce((sum, row) => sum + row.total, 0) / rows.length;
+    return { coupling: rows[0].couplings[RIGHT] / along, total: total / along };
+  };
+  const all = [...cell.blocks, ...fills];
+  // Without fill nothing changes along the wires, so the mesh needs only a slice that way.
+  const unbroken = all.map(({ low, high, conductor }): Block => ({
+    low: [low[0], 0, low[2]],
+    high: [high[0], length, high[2]],
+    conductor,
+  }));
+  return [solve(cell.blocks, unbroken, Math.min(length, options.finest)), solve(all, all, length)];
 }

@@ -1,15 +1,8 @@
-import { blockOn, gapCell, gapGrading, LEFT, RIGHT } from '../doe/gap-cell.ts';
+import { blockOn, gapCell, gapGrading, LEFT, RIGHT, solveGap, type GapCapacitance } from '../doe/gap-cell.ts';
 import type { LayerSpec } from '../doe/layer-spec.ts';
-import { solveGrid } from '../grid/solve.ts';
 import { rowOf, type Pattern } from './pattern.ts';
 
-/** In farads per µm of wire. */
-export interface GapCapacitance {
-  /** Between the two wires. */
-  readonly coupling: number;
-  /** Of the half of a wire that faces the gap, the coupling included. The mean of the two wires. */
-  readonly total: number;
-}
+export type { GapCapacitance };
 
 /** Two wires with a pattern between them, or with none, and with the metals above and below as ground planes. */
 export function evaluatePattern(
@@ -30,10 +23,13 @@ export function evaluatePattern(
     );
   });
   const isEven = !pattern || [pattern.widths, pattern.spaces].every(isSymmetric);
-  const scene = { ...cell, blocks: [...cell.blocks, ...fills] };
-  const rows = solveGrid(scene, isEven ? [LEFT] : [LEFT, RIGHT], gapGrading(spec, cell));
-  const total = rows.reduce((sum, row) => sum + row.total, 0) / rows.length;
-  return { coupling: Math.max(0, rows[0].couplings[RIGHT]) / length, total: total / length };
+  const grading = gapGrading(spec, cell);
+  const [plain] = solveGap(gapCell(spec, { wireWidth, gap, length: grading.finest, levels: 1 }), [], [LEFT], grading);
+  if (!pattern) return plain;
+  // Each pattern has its own mesh. Only the change on it is taken, so that the meshes' errors do not rank the patterns.
+  const [bare, filled] = solveGap(cell, fills, isEven ? [LEFT] : [LEFT, RIGHT], grading);
+  const ratio = bare.coupling > 0 ? Math.max(0, filled.coupling / bare.coupling) : 1;
+  return { coupling: plain.coupling * ratio, total: plain.total + filled.total - bare.total };
 }
 
 /** To within the rounding to the grid. */

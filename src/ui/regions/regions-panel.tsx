@@ -71,14 +71,15 @@ export function RegionsPanel(): ReactElement {
             ))}
           </ul>
         )}
-      </section>
-      {selected && <RegionForm key={selected.id} region={selected} />}
-      <section>
-        <button className="button" onClick={() => setExploring(true)}>
+        <button
+          className="button"
+          title="Compare the fill patterns of one density, and apply one to a region"
+          onClick={() => setExploring(true)}
+        >
           <Columns3 /> Explore patterns…
         </button>
-        <p className="hint">Compare the fill patterns of one density between two wires, and apply one to a region.</p>
       </section>
+      {selected && <RegionForm key={selected.id} region={selected} />}
       {isExploring && <PatternDialog region={selected} onClose={() => setExploring(false)} />}
     </>
   );
