@@ -37,3 +37,8 @@ export const WEIGHT_COUNT = LAYERS.reduce(
 
 /** The fill methods that can optimise through a surrogate. */
 export const SURROGATE_METHODS: readonly string[] = ['cmp', 'cmp-perimeter'];
+
+export const SAMPLE_COUNTS = { least: 10, usual: 200, most: 2000 } as const;
+export const TRAINING_STEPS = { least: 10, usual: 8000, most: 100_000 } as const;
+/** A model with more error than this is flagged. */
+export const TRUSTED_ERROR = 0.1;

@@ -1,5 +1,6 @@
 import type { Design } from '../design/design.ts';
 import { noFill, type Fill } from '../design/fill.ts';
+import { SURROGATE_METHODS } from '../design/surrogate.ts';
 import { grow, intersect } from '../geometry/box.ts';
 import type { Job } from '../jobs/job.ts';
 import { Draft } from './draft.ts';
@@ -31,6 +32,8 @@ export async function runFill(design: Design, choice: FillChoice, job: Job): Pro
   const wanted = layersToFill(design, choice);
   const options = parseOptions(method, choice.options ?? {});
   const { effort = 'normal', seed = 1, surrogate, onDraft } = choice;
+  if (surrogate && SURROGATE_METHODS.includes(method.name))
+    (await import('../surface/surrogate/model.ts')).checkWindow(surrogate, design);
   const area = intersect(choice.area ?? boundary, grow(boundary, -(technology.edgeSpace ?? 0)));
   const passes = passesOf(design, wanted, method);
   let kept = choice.kept ?? noFill(technology);

@@ -43,8 +43,9 @@ export function recipeOf(work: Work, choice: FillChoice): Work['recipe'] {
   const { recipe } = work;
   const { method, options, effort = recipe.effort } = choice;
   if (fillsActive(work, choice)) return { ...recipe, sti: options ?? {} };
-  if (method === undefined) return { ...recipe, options: options ?? recipe.options, effort };
-  return { method, options, effort, ...(recipe.sti && { sti: recipe.sti }) };
+  const surrogate = choice.surrogate && { surrogate: choice.surrogate };
+  if (method === undefined) return { ...recipe, options: options ?? recipe.options, effort, ...surrogate };
+  return { method, options, effort, ...surrogate, ...(recipe.sti && { sti: recipe.sti }) };
 }
 
 /** Such a run leaves the metals their fill and their method. */
