@@ -26,7 +26,7 @@ export async function openFiles(given: readonly InputFile[], options: OpenOption
     opened.warnings.push(`${opened.design.name} has rules of its own, so the process ${source.name} is not used.`);
   const archived = given.some(({ name }) => files.some((file) => file.name.startsWith(`${name}/`)));
   const { design } = opened;
-  const surface = constants && { ...design.settings.technology.surface, ...(await readConstants(constants)) };
+  const surface = constants && (await readConstants(constants, design.settings.technology.surface));
   return {
     ...opened,
     ...(archived && { fillPath: undefined }),
