@@ -26,6 +26,7 @@ interface Line {
  */
 export class StackLaws implements CouplingLaws, FieldLaws {
   readonly field: FieldLaws = this;
+  private readonly stack: StackModel;
   private readonly lines: Line[];
   private readonly spreads: number[];
   /** The elastance of a unit of area from the substrate to each metal's two faces. */
@@ -33,7 +34,8 @@ export class StackLaws implements CouplingLaws, FieldLaws {
   private readonly tops: number[] = [];
   private readonly lateralReach: number;
 
-  constructor({ unit, metals }: StackModel) {
+  constructor(stack: StackModel) {
+    const { unit, metals } = (this.stack = stack);
     const figures = metals.map((metal, k) => figuresOf(metal, metals[k - 1], metals[k + 1]));
     const elastance = (perArea: number): number => 1 / (perArea * ATTOFARAD * unit * unit);
     figures.forEach(({ area, plate }, k) => {
@@ -53,16 +55,18 @@ export class StackLaws implements CouplingLaws, FieldLaws {
 
   reach(a: number, b: number): number {
     if (Math.max(a, b) >= this.lines.length) return 0;
-    return a === b ? this.lateralReach : this.spreads[b];
+    return Math.max(0, this.lateralReach - this.rise(a, b));
   }
 
-  /** Between layers it is what a wire on b gains where its spread lies over or under a. */
+  /**
+   * Between layers only the prices of fill use it, for a wire on b. Extraction keeps that fringe within the wire's
+   * spread, but the real field reaches fill beyond it much as if the gap went on round the corner.
+   */
   edge(a: number, b: number, distance: number): number {
-    const reach = this.reach(a, b);
-    if (distance >= reach) return 0;
-    if (a !== b) return this.area(Math.min(a, b), Math.max(a, b), (reach - distance) / 2);
-    const { open, decay, extra } = this.lines[a];
-    return distance > 0 ? open / Math.sinh(decay * (distance + extra)) : 0;
+    if (distance >= this.reach(a, b)) return 0;
+    const { open, decay, extra } = this.lines[b];
+    const gap = distance + this.rise(a, b);
+    return gap > 0 ? open / Math.sinh(decay * (gap + extra)) : 0;
   }
 
   area(lower: number, upper: number, area: number): number {
@@ -82,6 +86,13 @@ export class StackLaws implements CouplingLaws, FieldLaws {
   shortedToGround(layer: number, width: number): number {
     const { open, decay, extra } = this.lines[layer];
     return open * decay * Math.max(0, width - extra);
+  }
+
+  /** The height of dielectric between two layers. */
+  private rise(a: number, b: number): number {
+    const { unit, metals } = this.stack;
+    const lower = metals[Math.min(a, b)];
+    return Math.max(0, Math.round((metals[Math.max(a, b)].bottom - lower.bottom - lower.thickness) / unit));
   }
 }
 

@@ -8,6 +8,7 @@ import { grow, overlaps } from '../../src/geometry/box.ts';
 import { seededRandom } from '../../src/geometry/random.ts';
 import { inlineJob } from '../../src/jobs/job.ts';
 import { designOf, fillOf } from './scenes.ts';
+import { byGrid, structureOf } from './walk-scenes.ts';
 
 const technology = (name) => technologyOf(findPreset(name)!, 0.001);
 const chip = (name, side, wires, critical = [1]) => {
@@ -67,6 +68,32 @@ test.each(['sky130', 'sg13g2', 'gf180'])('each law of %s falls with distance', (
       expect(curve).toEqual(curve.toSorted((p, q) => q - p));
       expect(laws.edge(a, b, laws.reach(a, b))).toBe(0);
     }
+  }
+});
+
+test('fill beside a wire on another layer is priced, against that on its own, much as the field says', () => {
+  const { capacitance } = technology('sky130');
+  const box = (layer, x0, x1, y1) => {
+    const { bottom, thickness } = capacitance.metals[layer];
+    return [x0, 0, bottom, x1, y1, bottom + thickness];
+  };
+  const field = (fills) =>
+    byGrid(
+      structureOf({ walls: [0, 0, 0, 30, 1.15, 30], mirrors: 'xy', wires: [box(2, 0, 0.07, 1.15)], fills }),
+      0.08,
+      1.8,
+    );
+  const bare = field([]);
+  const cost = (layer, gap) => field([0.07, 2.37, 4.67].map((x) => box(layer, x + gap, x + gap + 2, 1))) - bare;
+  const price = (layer, gap) => couplingLaws(capacitance).edge(layer, 2, 1000 * gap);
+  const beside = price(2, 0.3) / cost(2, 0.3);
+  for (const [layer, gap] of [
+    [1, 0.6],
+    [3, 0.6],
+    [3, 2],
+    [4, 1],
+  ]) {
+    expect(Math.abs(Math.log2(price(layer, gap) / cost(layer, gap) / beside))).toBeLessThan(1);
   }
 });
 
