@@ -1,5 +1,5 @@
 import type { Job } from '../../jobs/job.ts';
-import { SIGMAS, type Estimate } from '../estimate.ts';
+import { SIGMAS, sum, type Estimate } from '../estimate.ts';
 import type { Field } from './field.ts';
 import type { Tallies } from './probe.ts';
 import { addTally, emptyTally, meanOf } from './tally.ts';
@@ -16,7 +16,7 @@ export interface WalkOptions {
   readonly seed: number;
 }
 
-/** In farads. `added` is much surer than the difference of the others' errors would suggest. */
+/** In farads. The errors of `before` and `after` partly cancel in `added`. */
 export interface Walk {
   readonly after: Estimate;
   readonly before: Estimate;
@@ -38,11 +38,20 @@ export async function converge(
   onRound?: (walks: Walk[]) => void,
 ): Promise<Walk[]> {
   const present = new Set(field.structure.nodes.subarray(0, field.structure.firstFill));
+  const hasFill = field.structure.firstFill < field.structure.nodes.length;
   const states = new Map(nodes.map((node) => [node, { ...noTallies(), isShorted: false }]));
   const walks = (): Walk[] =>
     nodes.map((node) => {
       const { after, before, added, isShorted } = states.get(node) as Tallies & { isShorted: boolean };
-      return { after: meanOf(after), before: meanOf(before), added: meanOf(added), samples: after.count, isShorted };
+      // Where few walks have met the fill, their spread says little, so one typical sample more is allowed for.
+      const unseen = hasFill && after.sum > 0 ? after.squares / after.sum / after.count : 0;
+      return {
+        after: meanOf(after),
+        before: meanOf(before),
+        added: sum([meanOf(added), { value: 0, sigma: unseen }]),
+        samples: after.count,
+        isShorted,
+      };
     });
   for (let round = 1; ; round++) {
     const stints = [...states].flatMap(([node, { after }]) => {
@@ -77,7 +86,7 @@ function nextRound(done: number, { value, sigma }: Estimate, tolerance: number):
 
 /** Cuts the stints into at most `count` shares of about the same number of batches. */
 function shareOut(stints: readonly Stint[], count: number): Stint[][] {
-  const size = Math.ceil(stints.reduce((sum, { first, end }) => sum + end - first, 0) / count);
+  const size = Math.ceil(stints.reduce((total, { first, end }) => total + end - first, 0) / count);
   const shares: Stint[][] = [];
   let placed = 0;
   for (const { node, first, end } of stints) {
