@@ -30,6 +30,23 @@ export const DENSITY_RANGE = [0.01, 0.95] as const;
 const WIDTH_RANGE = [0.05, 100] as const;
 const MAX_STEPS = 100_000;
 
+/** In seconds, for the window that settles soonest: the densest, of the narrowest lines. */
+function settlingTimes(constants: CopperConstants): { dishing: number; pressure: number } {
+  const { copperRate, oxideRate, criticalStep, widthExponent, padCompression } = constants;
+  const oxideShare = 1 - DENSITY_RANGE[1];
+  const rate = copperRate * oxideShare + oxideRate * DENSITY_RANGE[1];
+  return {
+    dishing: (criticalStep * WIDTH_RANGE[0] ** widthExponent * oxideShare) / rate,
+    pressure: (padCompression * oxideShare) / oxideRate,
+  };
+}
+
+/** The longest time step that is stable, in seconds. */
+export function longestStep(constants: CopperConstants): number {
+  const { dishing, pressure } = settlingTimes(constants);
+  return Math.min(dishing, pressure);
+}
+
 /** Refuses constants that mean nothing, or that the time step cannot follow. */
 export function checkCopper(constants: CopperConstants): void {
   for (const [name, value] of Object.entries(constants)) {
@@ -39,18 +56,14 @@ export function checkCopper(constants: CopperConstants): void {
       `The constant copper.${name} is ${value}, but must be ${mayBeZero ? '0 or more' : 'above 0'}.`,
     );
   }
-  const { copperRate, oxideRate, criticalStep, widthExponent, padCompression, time, timeStep } = constants;
-  // The densest window of the narrowest lines settles soonest.
-  const oxideShare = 1 - DENSITY_RANGE[1];
-  const rate = copperRate * oxideShare + oxideRate * DENSITY_RANGE[1];
-  const dishing = (criticalStep * WIDTH_RANGE[0] ** widthExponent * oxideShare) / rate;
-  const pressure = (padCompression * oxideShare) / oxideRate;
-  if (timeStep > Math.min(dishing, pressure)) {
+  const { time, timeStep } = constants;
+  const { dishing, pressure } = settlingTimes(constants);
+  if (timeStep > longestStep(constants)) {
     const causes =
       dishing < pressure ? 'copperRate, oxideRate, criticalStep and widthExponent' : 'oxideRate and padCompression';
     throw new InputError(
       `The constant copper.timeStep is ${timeStep} s, which is unstable: with this ${causes} the surface ` +
-        `settles in ${Math.min(dishing, pressure).toPrecision(2)} s. Use a shorter time step.`,
+        `settles in ${longestStep(constants).toPrecision(2)} s. Use a shorter time step.`,
     );
   }
   if (time / timeStep > MAX_STEPS) {
