@@ -3,7 +3,7 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 
 export const SCRATCH = resolve('.cache/bench');
-const CLI = resolve(process.env.FILLWRIGHT_CLI ?? 'dist/node/cli.js');
+export const CLI = resolve(process.env.FILLWRIGHT_CLI ?? 'dist/node/cli.js');
 /** Loaded into the measured process, which alone knows its peak memory on every platform. */
 const REPORT_MEMORY = `data:text/javascript,import { writeSync } from 'node:fs'; import { isMainThread } from 'node:worker_threads';
   if (isMainThread) process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)));`;

@@ -1,4 +1,4 @@
-import { contains, intersect, overlaps, type Box } from '../geometry/box.ts';
+import { boxArea, contains, intersect, overlaps, type Box } from '../geometry/box.ts';
 import { commonArea, convexOfBox, convexOfQuad } from '../geometry/convex.ts';
 import { doubled, sharedInts } from '../geometry/memory.ts';
 import { coverQuad, PieceList, quadAt, type Pieces } from '../geometry/quads.ts';
@@ -136,7 +136,7 @@ export function addPairShapes(
 function coverIn(hierarchy: Hierarchy, layer: number, box: Box, depth: number, stair: number): Shapes {
   const { pairs } = hierarchy.layers[layer];
   const whole = depth === Infinity && contains(box, rectAt(hierarchy.bounds, hierarchy.top));
-  const expected = whole ? pairs.reduce((sum, pair) => sum + pieceCount(hierarchy, pair), 0) : 16;
+  const expected = whole ? layerPieceCount(hierarchy, layer) : 16;
   checkRoom(expected);
   const list = new ShapeList(expected);
   for (const pair of pairs) {
@@ -146,7 +146,19 @@ function coverIn(hierarchy: Hierarchy, layer: number, box: Box, depth: number, s
   return list;
 }
 
-function checkRoom(count: number): void {
+/** Refuses at once a layer that would be refused after minutes of work. Its shapes are taken to be evenly spread. */
+export function checkLayerSize({ hierarchy, boundary }: Layout, layer: number): void {
+  if (!hierarchy) return;
+  const bounds = rectAt(hierarchy.bounds, hierarchy.top);
+  const share = overlaps(boundary, bounds) ? boxArea(intersect(boundary, bounds)) / boxArea(bounds) : 0;
+  checkRoom(share * layerPieceCount(hierarchy, layer));
+}
+
+export function layerPieceCount(hierarchy: Hierarchy, layer: number): number {
+  return hierarchy.layers[layer].pairs.reduce((sum, pair) => sum + pieceCount(hierarchy, pair), 0);
+}
+
+export function checkRoom(count: number): void {
   if (count <= MAX_SHAPES) return;
   throw new InputError(
     `This needs more than ${MAX_SHAPES.toLocaleString('en')} shapes of one layer at once, which is the limit. ` +

@@ -4,7 +4,7 @@ import { quadBounds } from '../geometry/quads.ts';
 import { RectIndex } from '../geometry/rect-index.ts';
 import { everywhere, type Hierarchy } from './hierarchy.ts';
 import { pieceCount } from './hierarchy-shapes.ts';
-import { addPairShapes, pairPiecesIn, ShapeList, type Layout } from './layout.ts';
+import { addPairShapes, checkRoom, pairPiecesIn, ShapeList, type Layout } from './layout.ts';
 import type { GdsPair, Process } from './process.ts';
 
 /** The flattened pieces of the metals and vias, numbered through, and which of them are joined. */
@@ -39,6 +39,7 @@ export function trace(layout: Layout, { metals }: Process, probe: (metal: number
     if (range) addPairShapes({ hierarchy, pair: range.pair, box, depth: Infinity, stair }, (k) => range.from + k, list);
   };
 
+  for (const { from, to } of pairs) checkRoom(to - from);
   const roots = new Int32Array(total);
   for (let piece = 0; piece < total; piece++) roots[piece] = piece;
   metals.forEach(({ gds, via }, metal) => {

@@ -1,5 +1,6 @@
 import type { Design } from '../design/design.ts';
 import { noFill, type Fill } from '../design/fill.ts';
+import { checkLayerSize } from '../design/layout.ts';
 import { SURROGATE_METHODS } from '../design/surrogate.ts';
 import { grow, intersect } from '../geometry/box.ts';
 import type { Job } from '../jobs/job.ts';
@@ -30,6 +31,7 @@ export async function runFill(design: Design, choice: FillChoice, job: Job): Pro
   const { technology } = design.settings;
   const { boundary } = design.layout;
   const wanted = layersToFill(design, choice);
+  for (const layer of wanted) checkLayerSize(design.layout, layer);
   const options = parseOptions(method, choice.options ?? {});
   const { effort = 'normal', seed = 1, surrogate, onDraft } = choice;
   if (surrogate && SURROGATE_METHODS.includes(method.name))

@@ -68,7 +68,11 @@ export function link(collected: Collector, file: string, wanted?: string): Hiera
     eachRun(runs, RUN_QUADS, (cell, from, to) => (own[cell] += to - from));
   }
   if (!(census({ ...hierarchy, fillCell: -1 }, own).totals[top] <= MAX_FLATTENED)) {
-    throw fault(top, null, overLimit(MAX_FLATTENED, 'shapes and cells in it when it is flattened'));
+    throw fault(
+      top,
+      null,
+      `${overLimit(MAX_FLATTENED, 'shapes and cells in it when it is flattened')} Open a cell further down with --top.`,
+    );
   }
   return hierarchy;
 }
