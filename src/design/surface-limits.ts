@@ -121,8 +121,16 @@ export function withConstant(given: SurfaceConstants, name: string, value: numbe
       : ['window', ...GROUPS.map((other) => `${other}.…`)];
     throw new InputError(`There is no constant ${JSON.stringify(name)}. Choose from ${choices.join(', ')}.`);
   }
-  const calibrated = given.calibrated?.filter((other) => other !== group);
-  return { ...given, [group]: { ...given[group], [key]: value }, ...(calibrated && { calibrated }) };
+  return laidOver(given, { [group]: { [key]: value } });
+}
+
+/** `top` over `base`, constant by constant. A group that `top` changes is calibrated only if `top` says so. */
+export function laidOver(base: SurfaceConstants = {}, top: SurfaceConstants): SurfaceConstants {
+  const groups = GROUPS.filter((group) => top[group]).map((group) => [group, { ...base[group], ...top[group] }]);
+  const calibrated = GROUPS.filter(
+    (group) => top.calibrated?.includes(group) || (!top[group] && base.calibrated?.includes(group)),
+  );
+  return { ...base, ...top, ...Object.fromEntries(groups), calibrated };
 }
 
 /** Throws an error that names the constant at fault. */

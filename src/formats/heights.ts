@@ -14,7 +14,7 @@ interface Row {
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 /** What spreadsheets and instruments write where they have no value. */
-const GAP = /^(nan|n\/?a|null|-+|#n\/?[av]|#[a-z/0]+[!?])$/i;
+const GAP = /^(nan|n\/?a|null|#n\/?[av]|#[a-z/0]+[!?])$/i;
 /** What a title may call the unit, with its size in µm. */
 export const UNITS: readonly [RegExp, number][] = [
   [/(?<![\p{L}\d])(?<!\d\s)([µμu]m|microns?|micromet(re|er)s?)(?!\p{L})/iu, 1],
@@ -33,8 +33,12 @@ export function readHeights(file: InputFile, { columns, rows }: GridSize): Float
   const start = table.findIndex(isData);
   if (start < 0) throw new InputError(`${file.name}: there are no heights in it. ${expected(columns, rows)}`);
   const title = lines.slice(0, start).join('\n');
-  const scale = UNITS.find(([name]) => name.test(title.normalize('NFC')))?.[1] ?? 1;
+  const scale = unitOf(title.normalize('NFC'));
   const body = table.slice(start).filter(({ cells }) => cells.length > 0 && !isComment(cells[0]));
+  // A table need not start in a sheet's first column.
+  while (body.every(({ cells }) => cells[0] === '' && cells.length > columns))
+    for (const { cells } of body) cells.shift();
+  const mark = decimalMark(body.flatMap(({ cells }) => cells));
 
   const heights = new Float64Array(columns * rows);
   body.forEach(({ line, cells }, row) => {
@@ -43,13 +47,20 @@ export function readHeights(file: InputFile, { columns, rows }: GridSize): Float
     if (row >= rows) throw fault(`it is one row too many. ${expected(columns, rows)}`);
     if (cells.length !== columns) throw fault(`it has ${cells.length} values. ${expected(columns, rows)}`);
     cells.forEach((cell, column) => {
-      const value = numberOf(cell);
+      const value = numberOf(cell, mark);
       if (cell === '') throw fault(`column ${column + 1} is empty. Every window needs a height.`);
       if (!Number.isFinite(value)) throw fault(`column ${column + 1} holds ${quote(cell)}, which is not a number.`);
       heights[(rows - 1 - row) * columns + column] = value * scale;
     });
   });
   if (body.length < rows) {
+    const blank = table.findIndex(
+      ({ line, cells }) => line > start && line < body[body.length - 1].line && !cells.length,
+    );
+    if (blank >= 0) {
+      const row = 1 + body.filter(({ line }) => line <= blank).length;
+      throw new InputError(`${file.name}, row ${row} (line ${blank + 1}): it is empty. ${expected(columns, rows)}`);
+    }
     throw new InputError(`${file.name}, row ${body.length + 1}: the file ends before it. ${expected(columns, rows)}`);
   }
   return heights;
@@ -63,6 +74,12 @@ export function writeHeights(heights: ArrayLike<number>, { columns, rows }: Grid
     lines.push(Array.from({ length: columns }, (_, k) => Number(heights[row * columns + k].toPrecision(9))).join(','));
   }
   return new TextEncoder().encode(`${lines.join('\n')}\n`);
+}
+
+/** The first that the title names, in µm. */
+function unitOf(title: string): number {
+  const named = UNITS.map(([name, size]) => ({ at: title.search(name), size })).filter(({ at }) => at >= 0);
+  return named.sort((a, b) => a.at - b.at)[0]?.size ?? 1;
 }
 
 function expected(columns: number, rows: number): string {
@@ -96,9 +113,15 @@ function isComment(cell: string): boolean {
   return cell.startsWith('#') && !GAP.test(cell);
 }
 
-/** Of a point and a comma, the later is the decimal mark and the other groups thousands. */
-export function numberOf(cell: string): number {
-  const grouped = /^[+-]?\d{1,3}(?:(,)\d{3}(?:,\d{3})*\.|(\.)\d{3}(?:\.\d{3})*,)\d+$/.exec(cell);
-  const plain = (grouped ? cell.replaceAll(grouped[1] ?? grouped[2], '') : cell).replace(',', '.');
+/** The mark of the first value that shows which it is: "1,250" and "1.250" do not. */
+function decimalMark(cells: readonly string[]): string | undefined {
+  const telling = cells.find((cell) => /[.,]/.test(cell) && !/^[+-]?[1-9]\d{0,2}[.,]\d{3}$/.test(cell));
+  return telling?.match(/[.,](?=[^.,]*$)/)?.[0];
+}
+
+/** Thousands may be grouped by spaces, or by whichever of point and comma is not the decimal mark. */
+function numberOf(cell: string, mark = cell.match(/[.,](?=[^.,]*$)/)?.[0]): number {
+  const grouped = mark === ',' ? /^[+-]?\d{1,3}([. ]\d{3})+(,\d+)?$/ : /^[+-]?\d{1,3}([, ]\d{3})+(\.\d+)?$/;
+  const plain = cell.replaceAll(grouped.exec(cell)?.[1][0] ?? '', '').replace(',', '.');
   return NUMBER.test(plain) ? Number(plain) : NaN;
 }

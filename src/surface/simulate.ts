@@ -94,7 +94,12 @@ function copperMaps(simulation: Simulation): SurfaceMaps {
   const perimeter = features.perimeter.map((length) => length / (pitchX * pitchY));
   const start = plated ? afterBulk(platedWindows(simulation), density, perimeter, constants.copper) : undefined;
   const maps = polishCopper({ columns, rows, density, perimeter }, { x: pitchX, y: pitchY }, constants.copper, start);
-  return start ? { ...maps, erosion: maps.erosion.map((lost, k) => lost - start.level[k]) } : maps;
+  return {
+    height: maps.height,
+    // The simulator gives an empty window a trace of wide copper, whose dishing would be the worst of the die.
+    dishing: maps.dishing.map((depth, k) => (density[k] > 0 ? depth : 0)),
+    erosion: maps.erosion.map((lost, k) => lost - (start?.level[k] ?? 0)),
+  };
 }
 
 /**

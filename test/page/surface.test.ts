@@ -22,7 +22,7 @@ test('the Surface panel maps heights, cuts a section, fits measured heights and 
   expect(await value('cross-section')).toBeGreaterThan(0);
 
   // The map as it was downloaded, with every height halved, and saved by a German spreadsheet.
-  const [download] = await Promise.all([page.waitForEvent('download'), button('Download the map (CSV)').click()]);
+  const [download] = await Promise.all([page.waitForEvent('download'), button('Save as CSV').click()]);
   const [title, ...rows] = readFileSync(await download.path(), 'utf8')
     .trim()
     .split('\n');

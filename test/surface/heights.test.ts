@@ -21,6 +21,8 @@ test.each([
   ['a note on the separator', 'sep=;\n1.5;1.25;3\n-0.25;2;0.001\n'],
   ['nanometres', 'Height (nm) in 100 µm windows\n1500,1250,3000\n-250,2000,1\n'],
   ['ångströms with thousands', 'Height in Å\n15.000,0;12.500,0;30.000,0\n-2.500,0;20.000,0;10\n'],
+  ['whole thousands among decimal commas', 'Height [nm];Pitch [µm]\n1.500;1.250;3.000\n-250;2 000;1,0\n'],
+  ['an empty first column', ';1,5;1,25;3\n;-0,25;2;0,001\n'],
   ['a process named in nm', '130 nm test chip\n1.5,1.25,3\n-0.25,2,0.001\n'],
 ])('a file with %s gives the same heights', (_, text) => {
   expect(read(text)).toEqual(HEIGHTS.map((height) => expect.closeTo(height, 12)));
@@ -29,6 +31,10 @@ test.each([
 test('UTF-16 and a legacy code page give the same heights', () => {
   const text = 'Höhe in µm\n1,5;1,25;3\n-0,25;2;0,001\n';
   expect([read(`\uFEFF${text}`, SIZE, 'utf16le'), read(text, SIZE, 'latin1')]).toEqual([HEIGHTS, HEIGHTS]);
+});
+
+test('a row that was left empty is named, though blank lines between whole rows do no harm', () => {
+  expect(() => read('title\n1;2;3\n;;\n7;8;9\n', { columns: 3, rows: 3 })).toThrow('row 2 (line 3): it is empty');
 });
 
 test.each([

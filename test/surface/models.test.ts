@@ -100,6 +100,11 @@ test.each([...SURFACE_MODELS.map((model) => ({ model })), { model: 'copper', pla
   },
 );
 
+test('a window without copper has no dishing', () => {
+  const { dishing } = surfaceOf(lines(1000, 2000, 0, 40_000), { model: 'copper' });
+  expect([...dishing].map(Math.sign)).toEqual([1, 1, 0, 0]);
+});
+
 test('nitride and oxide wear together as worked out by hand', () => {
   const constants = {
     oxideRate: 40,

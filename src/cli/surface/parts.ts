@@ -58,7 +58,7 @@ export function layersPart(
       })),
     };
   });
-  const wear = model === 'plating' ? ['Step'] : ['Dishing', 'Erosion'];
+  const wear = model === 'plating' ? ['Dishing'] : ['Dishing', 'Erosion'];
   const headings = ['Layer', 'Range', 'Sigma', ...(hasFill ? ['Unfilled range', 'Unfilled sigma'] : []), ...wear];
   const rows = layers.map(({ name, range, sigma, unfilled, dishing, erosion, mean, hotspots: [worst] }) => [
     name,

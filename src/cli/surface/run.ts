@@ -78,7 +78,7 @@ export function runSurface(paths: string[], options: SurfaceOptions): Promise<vo
     );
     const label = calibration(isCalibrated(choice, constants));
     await writeMaps(options, grid, surfaces, measured, label);
-    if (options.output) await writeOutput(options.output, writeConstants(surface));
+    if (options.output) await writeOutput(options.output, writeConstants(constants));
 
     const hasFill = layers.some((layer) => fill[layer].count > 0);
     const resistances = model === 'copper' ? await predictor.resistances(design, fill, layers) : [];

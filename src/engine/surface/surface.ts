@@ -71,11 +71,12 @@ export class Surface {
   }
 
   async loadConstants(file: InputFile): Promise<void> {
-    await this.project.edit({ kind: 'constants', label: `Load ${file.name}`, constants: await readConstants(file) });
+    const constants = await readConstants(file, this.given());
+    await this.project.edit({ kind: 'constants', label: `Load ${file.name}`, constants });
   }
 
   constantsFile(): Uint8Array {
-    return writeConstants(this.given());
+    return writeConstants(surfaceConstants(this.project.design));
   }
 
   close(): void {

@@ -1,5 +1,6 @@
 import { InputError } from '../../design/input-error.ts';
 import type { SurfaceConstants } from '../../design/surface-constants.ts';
+import { checkConstants, laidOver } from '../../design/surface-limits.ts';
 import type { InputFile } from '../input-file.ts';
 import { plainText } from '../text.ts';
 import { FORMAT, isTechnologyFile, VERSION } from './file.ts';
@@ -9,8 +10,14 @@ export function isConstantsFile(file: InputFile): boolean {
   return surfaceAlone(file) !== undefined;
 }
 
-/** The `surface` of a technology file, whether or not it states more. */
-export async function readConstants(file: InputFile): Promise<SurfaceConstants> {
+/** The `surface` of a technology file, whether or not it states more, laid over the constants that are in force. */
+export async function readConstants(file: InputFile, base?: SurfaceConstants): Promise<SurfaceConstants> {
+  const surface = laidOver(base, await statedConstants(file));
+  checkConstants(surface);
+  return surface;
+}
+
+async function statedConstants(file: InputFile): Promise<SurfaceConstants> {
   const alone = surfaceAlone(file);
   if (alone) {
     const [{ parsed }, { surfaceAloneSchema }] = await Promise.all([

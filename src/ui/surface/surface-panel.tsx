@@ -31,7 +31,7 @@ const MEANINGS: Record<SurfaceModel, string> = {
   oxide: 'The dielectric over this layer, after polishing.',
   copper: 'This layer as inlaid copper, after polishing.',
   sti: 'This layer as active areas between oxide trenches, after polishing.',
-  plating: 'The copper on this layer after plating, before any polishing.',
+  plating: 'The plated copper over this layer’s oxide, before polishing. Dishing below zero is a bump.',
 };
 
 const STAGES = [
@@ -167,9 +167,12 @@ function Hotspots({ report, isStale }: Props): ReactElement {
   return (
     <section aria-busy={isStale}>
       <div className="spread">
-        <h3>Hotspots of {question.kind}</h3>
-        <button className="link" onClick={exportMap}>
-          Download the map (CSV)
+        <h3>
+          Hotspots of {question.kind}
+          {!report.isCalibrated && ', uncalibrated'}
+        </h3>
+        <button className="link" title="Download the value of every window as CSV" onClick={exportMap}>
+          Save as CSV
         </button>
       </div>
       {hotspots.length === 0 && <p className="hint">None: it is the same everywhere.</p>}
