@@ -120,7 +120,7 @@ function decimalMark(cells: readonly string[]): string | undefined {
 }
 
 /** Thousands may be grouped by spaces, or by whichever of point and comma is not the decimal mark. */
-function numberOf(cell: string, mark = cell.match(/[.,](?=[^.,]*$)/)?.[0]): number {
+export function numberOf(cell: string, mark = cell.match(/[.,](?=[^.,]*$)/)?.[0]): number {
   const grouped = mark === ',' ? /^[+-]?\d{1,3}([. ]\d{3})+(,\d+)?$/ : /^[+-]?\d{1,3}([, ]\d{3})+(\.\d+)?$/;
   const plain = cell.replaceAll(grouped.exec(cell)?.[1][0] ?? '', '').replace(',', '.');
   return NUMBER.test(plain) ? Number(plain) : NaN;
