@@ -18,7 +18,7 @@ import { drawTask, patternsTask, squaresTask } from './tasks.ts';
 import { planWindows } from './windows.ts';
 
 /** At least this many plates lie along a window, or one of them would move its density too far. */
-const PLATES_A_WINDOW = 16;
+const PLATES_A_WINDOW = 10;
 /** At least this many holes lie along a whole plate, or its gaps would take too much nitride. */
 const HOLES_A_PLATE = 6;
 /** The side of a block in the pitches of the narrowest shapes, and its limits in plates. */
@@ -119,7 +119,7 @@ class LayerFill {
     const extent = Math.max(windows.x.to[0] - windows.x.from[0], windows.y.to[0] - windows.y.from[0]);
     const wanted = Math.max(extent / PLATES_A_WINDOW, HOLES_A_PLATE * (hole + Math.max(2 * alpha, rules.minWidth)));
     if (options.plan !== 'oxide') {
-      const side = this.legalSide(Math.min(wanted, surfaceConstants(design).window / unit / 4));
+      const side = this.legalSide(Math.min(wanted / 2, surfaceConstants(design).window / unit / 4));
       return { alpha, side, patterns: PLAIN_PATTERNS };
     }
     const side = this.legalSide(wanted);

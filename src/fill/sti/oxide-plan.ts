@@ -1,13 +1,12 @@
 import { LinearProgram, rowTerms } from '../plan/tiles/linear-program.ts';
-import { times } from '../plan/tiles/matrix.ts';
 import { EMPTY } from './patterns.ts';
 import { densityMatrix, evenedCount, plateArea, platesByTile, tileAreas, type PlateProblem } from './problem.ts';
 import { settle, type Targets } from './settle.ts';
 
 /** The aims in their order, as the cost of a unit of density. Each is far enough from the next to go before it. */
-const COSTS = { missedLimit: 1e4, oxideRange: 300, leastNitride: 3, oxidePeaks: 1, meanNitride: 0.2 };
+const COSTS = { missedLimit: 1e4, oxideRange: 300, leastNitride: 5, meanNitride: 0.5, oxidePeaks: 0.3 };
 /** What the pattern with the most rectangles costs, if the whole die has it. */
-const RECTANGLES = 0.004;
+const RECTANGLES = 0.01;
 /** The plan stays this far inside the limits, so that whole plates can follow it. */
 const MARGIN = 0.002;
 
@@ -115,7 +114,8 @@ async function solveShares(
   });
 
   const solution = (await program.solve()) as Float64Array;
-  const planned = ({ inTiles }: typeof oxide): Float64Array => times(weights, solution.subarray(inTiles[0]));
+  const planned = ({ inTiles }: typeof oxide): Float64Array =>
+    areas.map((area, tile) => area * solution[inTiles[tile]]);
   return {
     shares: firsts.map((first) => (first < 0 ? [] : [...solution.subarray(first, first + patternCount)])),
     targets: { oxide: planned(oxide), nitride: planned(nitride) },

@@ -1,5 +1,5 @@
 import { shrunk } from '../../geometry/complement.ts';
-import { NO_RECTS, RectList, type Rects } from '../../geometry/rects.ts';
+import { boundsOf, NO_RECTS, RectList, type Rects } from '../../geometry/rects.ts';
 import { summedArea } from '../../geometry/union.ts';
 import type { ShapeRules } from '../place/shape-rules.ts';
 import { addPerforated, circumscribed, inscribed, type Honeycomb } from './honeycomb.ts';
@@ -7,7 +7,8 @@ import { addPerforated, circumscribed, inscribed, type Honeycomb } from './honey
 /** How a plate is drawn. A plate is a rectangle that any legal shapes may lie in, whatever is round it. */
 export type Pattern =
   | { readonly kind: 'empty' | 'solid' }
-  | { readonly kind: 'holes'; readonly comb: Honeycomb }
+  /** A straight cut leaves the share `solid` of the plate without holes. */
+  | { readonly kind: 'holes'; readonly comb: Honeycomb; readonly solid: number }
   /** Separate rectangles, no larger than this across the plate and along it. */
   | { readonly kind: 'pieces'; readonly across: number; readonly along: number };
 
@@ -17,11 +18,18 @@ export const PLAIN_PATTERNS: readonly Pattern[] = [{ kind: 'empty' }, { kind: 's
 
 /** In least holes. Larger ones leave less nitride, but take fewer rectangles where a density limit allows no more. */
 const HOLE_SIZES = [1, 2, 3];
+/** With these a window's oxide can be set to a fraction of a plate. */
+const SOLID_SHARES = [0.25, 0.6];
 
 export function holePatterns(alpha: number, hole: number, corners: 'round' | 'square'): Pattern[] {
   const honeycomb = corners === 'round' ? inscribed : circumscribed;
-  const combs = alpha > 0 ? HOLE_SIZES.map((size) => honeycomb(alpha, size * hole)) : [];
-  return [...PLAIN_PATTERNS, ...combs.map((comb) => ({ kind: 'holes' as const, comb }))];
+  if (alpha === 0) return [...PLAIN_PATTERNS];
+  const combs = HOLE_SIZES.map((size) => honeycomb(alpha, size * hole));
+  return [
+    ...PLAIN_PATTERNS,
+    ...combs.map((comb) => ({ kind: 'holes' as const, comb, solid: 0 })),
+    ...SOLID_SHARES.map((solid) => ({ kind: 'holes' as const, comb: combs[0], solid })),
+  ];
 }
 
 /** Where holes are not allowed, narrow shapes are what adds nitride with little oxide. */
@@ -78,14 +86,24 @@ export class PlateDrawer {
   }
 
   private shapes(width: number, height: number, pattern: Pattern): Rects {
-    const { rules, alpha } = this;
     const out = new RectList(1);
     if (pattern.kind === 'solid') out.add(0, 0, width, height);
     else if (pattern.kind === 'pieces') this.addPieces(width, height, pattern.across, pattern.along, out);
-    else if (pattern.kind === 'holes' && !addPerforated(width, height, pattern.comb, rules, out)) {
-      this.addPieces(width, height, Math.max(rules.minWidth, rules.down(2 * alpha)), Math.max(width, height), out);
-    }
+    else if (pattern.kind === 'holes') this.addHoles(width, height, pattern.comb, pattern.solid, out);
     return out;
+  }
+
+  private addHoles(width: number, height: number, comb: Honeycomb, solid: number, out: RectList): void {
+    const { rules, alpha } = this;
+    const [cutX, cutY] = width < height ? [0, rules.down(solid * height)] : [rules.down(solid * width), 0];
+    if (!addPerforated(width - cutX, height - cutY, comb, rules, out)) {
+      // Too narrow for a hole, but bars that are narrow enough raise no oxide either.
+      const bar = Math.max(rules.minWidth, rules.down(2 * alpha));
+      return this.addPieces(width, height, bar, Math.max(width, height), out);
+    }
+    const { x1, y1 } = boundsOf(out);
+    if (cutX > 0) out.add(x1, 0, x1 + cutX, y1);
+    if (cutY > 0) out.add(0, y1, x1, y1 + cutY);
   }
 
   private addPieces(width: number, height: number, across: number, along: number, out: RectList): void {

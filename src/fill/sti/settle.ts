@@ -1,7 +1,7 @@
-import { times, transpose } from '../plan/tiles/matrix.ts';
+import { times, transpose, type Matrix } from '../plan/tiles/matrix.ts';
 import { densityMatrix, type PlateProblem } from './problem.ts';
 
-/** Densities of each window of each grid. */
+/** Areas by tile. */
 export interface Targets {
   readonly oxide: Float64Array;
   readonly nitride: Float64Array;
@@ -20,8 +20,42 @@ const SAFETY = 1e-9;
  * targets it changes only what the limits ask for.
  */
 export function settle(problem: PlateProblem, chosen: Uint8Array, targets?: Targets): void {
-  const { patternCount, firstParts, tileOf, lower, upper } = problem;
+  const { lower, upper, nitrideThere } = problem;
   const matrix = densityMatrix(problem);
+  if (targets) {
+    // Tiles go first. Windows overlap so much that errors in them can cancel for every plate, and so stay.
+    const { columns } = matrix;
+    const starts = new Int32Array(columns + 1).map((_, tile) => tile);
+    const values = nitrideThere.map(() => matrix.values[0]);
+    const tiles = { rows: columns, columns, starts, indices: starts.subarray(0, columns), values };
+    descend(
+      problem,
+      chosen,
+      { matrix: tiles, lower: values.map(() => 0), upper: values.map(() => 1), die: -1 },
+      [0],
+      targets,
+    );
+  }
+  descend(problem, chosen, { matrix, lower, upper, die: matrix.rows - 1 }, targets ? LIMIT_WEIGHTS : [1], targets);
+}
+
+/** Sums of the tiles' areas, with limits on those of nitride. The die's weighs as much as all the others. */
+interface Sums {
+  readonly matrix: Matrix;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly die: number;
+}
+
+function descend(
+  problem: PlateProblem,
+  chosen: Uint8Array,
+  { matrix, lower, upper, die }: Sums,
+  limitWeights: readonly number[],
+  wanted?: Targets,
+): void {
+  const { patternCount, firstParts, tileOf } = problem;
+  const targets = wanted && { oxide: times(matrix, wanted.oxide), nitride: times(matrix, wanted.nitride) };
   const { starts, indices, values } = transpose(matrix);
   const [oxide, nitride] = (['oxide', 'nitride'] as const).map((material) => {
     const areas = problem[`${material}There`].slice();
@@ -32,7 +66,6 @@ export function settle(problem: PlateProblem, chosen: Uint8Array, targets?: Targ
     });
     return times(matrix, areas);
   });
-  const die = matrix.rows - 1;
   const costOf = (w: number, moreOxide: number, moreNitride: number, limitWeight: number): number => {
     const density = nitride[w] + moreNitride;
     const under = lower[w] > 0 ? lower[w] + SAFETY - density : 0;
@@ -92,7 +125,7 @@ export function settle(problem: PlateProblem, chosen: Uint8Array, targets?: Targ
   let stride = Math.ceil(0.618 * chosen.length);
   while (divisor(stride, chosen.length) > 1) stride++;
   const misses = (): boolean => nitride.some((density, w) => density < lower[w] || density > upper[w]);
-  for (const limitWeight of targets ? LIMIT_WEIGHTS : [1]) {
+  for (const limitWeight of limitWeights) {
     for (let sweep = 0, isBetter = true; isBetter && sweep < SWEEPS_A_STAGE; sweep++) {
       if (limitWeight > 0 && !misses()) return;
       isBetter = false;
