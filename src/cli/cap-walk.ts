@@ -6,18 +6,13 @@ import type { Design } from '../design/design.ts';
 import { fillCount, type Fill } from '../design/fill.ts';
 import type { Job } from '../jobs/job.ts';
 import { counted, farads, percent } from './figures.ts';
-import { score, scoreJson, type Score } from './score.ts';
-import { table, warn } from './terminal.ts';
+import { score, scoreJson, type CapResult, type Score } from './score.ts';
+import { warn } from './terminal.ts';
 
 type Figure = 'after' | 'before' | 'added';
 
 /** `cap --solver walk`: the field solver's values with their error bars, beside those of the tables. */
-export async function capByWalk(
-  design: Design,
-  fill: Fill,
-  options: WalkOptions,
-  job: Job,
-): Promise<{ json: object; lines: string[] }> {
+export async function capByWalk(design: Design, fill: Fill, options: WalkOptions, job: Job): Promise<CapResult> {
   solverStack(design);
   const nets = design.settings.critical.map(({ net }) => net);
   const names = nets.map((net) => design.netNames[net]);
@@ -38,6 +33,7 @@ export async function capByWalk(
   const json = {
     ...byTables,
     ...figures(({ value }) => value),
+    solver: 'walk',
     error: figures(({ sigma }) => SIGMAS * sigma),
     tables: { ...byTables, spef: undefined },
   };
@@ -45,12 +41,10 @@ export async function capByWalk(
   const fills = fillCount(fill);
   const added = fills > 0 ? `, of which ${counted(fills, 'fill')} add ${withError(total('added'))}` : '';
   const lines = [
-    ...table(netRows(names, walks, tables, fills > 0)),
-    '',
     `Critical capacitance by the field solver: ${withError(after)}${added}. Error bars are ${SIGMAS}σ.`,
     `By the tables: ${farads(tables.after.total, after.value)}`,
   ];
-  return { json, lines };
+  return { json, rows: netRows(names, walks, tables, fills > 0), lines };
 }
 
 function withError({ value, sigma }: Estimate, scale = value): string {

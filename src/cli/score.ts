@@ -11,6 +11,14 @@ export interface Score {
   readonly before?: CapacitanceReport;
 }
 
+/** What a solver gives `cap` to print. */
+export interface CapResult {
+  readonly json: object;
+  /** The headings, and then a row for each net. */
+  readonly rows: string[][];
+  readonly lines: string[];
+}
+
 export function requireStack({ name, settings: { technology } }: Design): void {
   if (technology.capacitance.kind !== 'stack' || technology.capacitance.metals.length > 0) return;
   throw new InputError(
