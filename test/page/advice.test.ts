@@ -21,18 +21,16 @@ test('advice on a net shows on the canvas, follows the buffer values and changes
   await app.button('Advise buffers and widths').click();
   const gain = await app.value('advice');
   expect(gain).toBeGreaterThan(0);
-  const buffers = page.getByTestId('advice-marks').locator('.buffer');
-  expect(await buffers.count()).toBeGreaterThan(0);
+  const marks = page.getByTestId('advice-marks');
+  expect(await marks.textContent()).toMatch(/^0\.2 → [\d.]+ µm/);
 
   await app.button('Driver and buffer values').click();
-  await page.getByLabel('Own delay').fill('5000');
-  await page.getByLabel('Own delay').press('Enter');
-  await page
-    .getByRole('dialog')
-    .getByText(/with [\d,]+ µm of wider wire/)
-    .waitFor();
+  await page.getByLabel('Driver', { exact: true }).fill('10000');
+  await page.keyboard.press('Enter');
+  await marks.locator('.buffer').first().waitFor();
   await app.button('Close').click();
-  expect([await buffers.count(), (await app.value('advice')) < gain, await app.value('fills')]).toEqual([0, true, 20]);
+  expect(await app.value('advice')).toBeGreaterThan(gain);
+  expect(await app.value('fills')).toBe(20);
 
   await app.button('Export').click();
   const [download] = await Promise.all([
@@ -44,7 +42,7 @@ test('advice on a net shows on the canvas, follows the buffer values and changes
   expect(farads / (await app.value('critical-capacitance'))).toBeCloseTo(1, 3);
 
   await app.button('Let the net go').click();
-  await page.getByTestId('advice-marks').waitFor({ state: 'detached' });
+  await marks.waitFor({ state: 'detached' });
   await app.close();
   expect(app.faults).toEqual([]);
 });

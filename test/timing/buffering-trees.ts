@@ -100,11 +100,14 @@ export function monteCarlo(problem: Problem, plan: Plan, time: number, chips: nu
 }
 
 /**
- * The fill-blind way: plan for the wires without fill or polishing, with the slew bound tightened as He, Kahng, Tam
- * and Xiong do, and fill afterwards. Null where no plan is found, or the fill then breaks the bound.
+ * The fill-blind way: plan for the wires without fill or polishing, and fill afterwards. The fill may then break the
+ * slew bound, so tighter ones are tried too. Gives the best legal time, or NaN.
  */
-export function bufferingFirst(problem: Problem, unfilled: Problem['branches']): number | null {
-  const found = optimise({ ...problem, branches: unfilled, slew: 0.83 * problem.slew });
-  const filled = found && byPaths(problem, found.plan);
-  return filled && filled.slew <= problem.slew ? filled.time : null;
+export function bufferingFirst(problem: Problem, unfilled: Problem['branches']): number {
+  const times = [1, 0.9, 0.83, 0.75, 0.65].flatMap((share) => {
+    const found = optimise({ ...problem, branches: unfilled, slew: share * problem.slew });
+    const filled = found && byPaths(problem, found.plan);
+    return filled && filled.slew <= problem.slew ? [filled.time] : [];
+  });
+  return times.length > 0 ? Math.max(...times) : NaN;
 }

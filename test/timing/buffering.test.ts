@@ -59,12 +59,14 @@ test('the programme never loses to buffering first and filling afterwards, and o
   const random = seededRandom(6);
   let wins = 0;
   for (let round = 0; round < 40; round++) {
-    const problem = { ...smallProblem(random, 30, 3), slew: 800 * PS };
+    const drawn = smallProblem(random, 30, 3);
+    const branches = drawn.branches.map((branch) => ({ ...branch, site: true }));
+    const problem = { ...drawn, branches, slew: 500 * PS };
     const unfilled = problem.branches.map((branch) => ({
       ...branch,
       wires: branch.wires.map((wire) => ({ resistance: 0.78 * wire.resistance, capacitance: 0.9 * wire.capacitance })),
     }));
-    const lead = advise(problem).after.time - (bufferingFirst(problem, unfilled) ?? NaN);
+    const lead = advise(problem).after.time - bufferingFirst(problem, unfilled);
     expect(lead < -1e-18).toBe(false);
     wins += Number(lead > 1e-15);
   }

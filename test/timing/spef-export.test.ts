@@ -119,6 +119,17 @@ test('a layout without a DEF gives its ports, and says that it connects no cells
   expect(warnings.join()).toMatch(/connects no cells/);
 });
 
+test('beside a netlist, the nets of a layout that it does not list are left out', async () => {
+  const { bytes } = await exported([blockFile()]);
+  expect(readSpef({ name: 'block.spef', bytes }).length).toBeGreaterThan(1);
+  const spef = '*SPEF "IEEE 1481-1999"\n*C_UNIT 1 FF\n*D_NET clk 1\n*CONN\n*P clk I\n*END\n';
+  const { nets } = await exported([blockFile(), ...asInput({ 'block.spef': spef })]);
+  expect(nets.map(({ name }) => name)).toEqual(['clk']);
+  expect(
+    nets[0].total / (1e15 * readSpef({ name: 'all', bytes }).find(({ name }) => name === 'clk').farads),
+  ).toBeCloseTo(1, 5);
+});
+
 test('names are escaped as the standard requires, and stay apart', () => {
   const spelt = {
     'data[3]': 'data[3]',

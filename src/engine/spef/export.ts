@@ -18,7 +18,8 @@ export interface SpefExport {
 }
 
 /** Every net but power and ground, with the floating fill folded into its capacitors. */
-export async function exportSpef(design: Design, fill: Fill, job: Job): Promise<SpefExport> {
+export async function exportSpef(given: Design, fill: Fill, job: Job): Promise<SpefExport> {
+  const design = withCellNetsGrounded(given);
   const { netNames, settings } = design;
   const ground = new Set(settings.ground);
   const nets = [...netNames.keys()].filter((net) => !ground.has(net));
@@ -61,6 +62,14 @@ export async function exportSpef(design: Design, fill: Fill, job: Job): Promise<
   if (!design.netPins) warnings.push('The SPEF connects no cells. Give the DEF too, which names their instances.');
   const bytes = writeSpef(design.name, parasitics, (message) => warnings.push(message));
   return { bytes, nets: nets.length, warnings };
+}
+
+/** A GDSII or OASIS layout also has the nets inside its cells, which the netlist beside it knows nothing of. */
+function withCellNetsGrounded(design: Design): Design {
+  const { layout, netPins, settings } = design;
+  if (!layout.hierarchy || !netPins) return design;
+  const inner = [...netPins.keys()].filter((net) => netPins[net] === '');
+  return { ...design, settings: { ...settings, ground: [...settings.ground, ...inner] } };
 }
 
 function requireParasitics({ name, settings: { technology } }: Design, nets: readonly number[]): void {

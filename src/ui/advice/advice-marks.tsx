@@ -21,7 +21,8 @@ export function AdviceMarks(): ReactElement | null {
   const label = ({ x, y }: Point, text: string, room: number): void => {
     const isInView = x > 0 && x < camera.width && y > 0 && y < camera.height;
     const isFree = labels.every((other) => Math.abs(other.x - x) > room || Math.abs(other.y - y) > LABEL.height);
-    if (isInView && isFree) labels.push({ x, y, text });
+    const isNew = labels.every((other) => other.text !== text || Math.hypot(other.x - x, other.y - y) > 2 * room);
+    if (isInView && isFree && isNew) labels.push({ x, y, text });
   };
   const buffers = advice.buffers.map(({ at, towards, size }) => {
     const { x, y } = toScreen(camera, at);

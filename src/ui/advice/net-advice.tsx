@@ -37,6 +37,11 @@ export function NetAdvice({ net }: { net: number }): ReactElement | null {
   );
 }
 
+/** The panel may be too short to show it. */
+function reveal(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: 'nearest' });
+}
+
 function Outcome({ advice }: { advice: Advice }): ReactElement {
   const { before, after, buffers, wires, statistics, exact, notes } = advice;
   const widened = Math.round(wires.reduce((sum, { length }) => sum + length, 0));
@@ -45,7 +50,13 @@ function Outcome({ advice }: { advice: Advice }): ReactElement {
     widened > 0 && `${count(widened)} µm of wider wire`,
   ];
   return (
-    <div className="advice-outcome" role="status" data-testid="advice" data-value={after.time - before.time}>
+    <div
+      ref={reveal}
+      className="advice-outcome"
+      role="status"
+      data-testid="advice"
+      data-value={after.time - before.time}
+    >
       {changesNothing(advice) ? (
         <p>No buffer or wider wire improves on its {picoseconds(-before.time)}.</p>
       ) : (

@@ -1,8 +1,8 @@
 import type { NetAdvice } from '../../engine/advice/net-advice.ts';
 
 export function picoseconds(seconds: number): string {
-  const digits = Math.abs(seconds) < 100e-12 ? 1 : 0;
-  return `${(seconds * 1e12).toLocaleString('en', { minimumFractionDigits: digits, maximumFractionDigits: digits })} ps`;
+  const digits = Math.abs(seconds) < 1e-9 ? 1 : 0;
+  return `${(seconds * 1e12).toLocaleString('en', { minimumFractionDigits: digits, maximumFractionDigits: digits })}\u00a0ps`;
 }
 
 export function changesNothing({ buffers, wires }: NetAdvice): boolean {
