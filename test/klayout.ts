@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { test } from 'vitest';
 
 const KLAYOUT = process.env.FILLWRIGHT_KLAYOUT ?? 'klayout';
-const required = Boolean(process.env.FILLWRIGHT_REQUIRE_KLAYOUT || process.env.CI);
+const required = Boolean(process.env.CI);
 
 export const hasKlayout = spawnSync(KLAYOUT, ['-b', '-v']).status === 0;
 

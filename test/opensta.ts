@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { test } from 'vitest';
 
 const STA = process.env.FILLWRIGHT_STA ?? 'sta';
-const required = Boolean(process.env.FILLWRIGHT_REQUIRE_ORACLES);
+const required = Boolean(process.env.CI);
 
 export const hasOpenSta = spawnSync(STA, ['-version']).status === 0;
 
