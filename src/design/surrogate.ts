@@ -2,8 +2,7 @@
 export interface SurrogateModel {
   /** The side of a window, in µm. */
   readonly window: number;
-  /** A height in µm is `offset + scale` times the network's output. */
-  readonly offset: number;
+  /** The µm of height for each unit of the network's output. Only differences within a layout mean anything. */
   readonly scale: number;
   /** The RMS error on samples that it was not trained on, as a share of their heights' standard deviation. */
   readonly error: number;

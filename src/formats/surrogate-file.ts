@@ -12,7 +12,6 @@ const MAX_WEIGHT = 100;
 /** A model, as its own file and a project hold it. The version stands for the network's layers and inputs too. */
 export const storedSurrogate = z.object({
   window: z.number().positive(),
-  offset: z.number(),
   scale: z.number().positive(),
   error: z.number().min(0),
   weights: z.array(z.number().min(-MAX_WEIGHT).max(MAX_WEIGHT)).length(WEIGHT_COUNT).readonly(),

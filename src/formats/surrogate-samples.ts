@@ -84,7 +84,7 @@ function readTable(file: InputFile): { lines: number[]; table: number[][]; scale
       throw fault('the height is missing. Your simulator must fill in the last column.');
     if (cells.length !== HEADINGS.length)
       throw fault(`it has ${cells.length} values, in place of ${HEADINGS.join(', ')}.`);
-    const values = cells.map(numberOf);
+    const values = cells.map((cell) => numberOf(cell));
     const bad = values.findIndex((value) => !Number.isFinite(value));
     if (bad >= 0) throw fault(`${HEADINGS[bad]} is ${quote(cells[bad])}, which is not a number.`);
     const [, , , density, perimeter] = values;

@@ -42,12 +42,12 @@ export class Filling {
   /** How far the tile is out of its band. */
   get miss(): number {
     const { tile, offer, sum } = this;
-    return outside(tile.band, tile.plated(sum, offer.lattice.closing && sum.count === offer.increment.count).height);
+    return outside(tile.band, tile.plated(sum, offer.closing && sum.count === offer.increment.count).height);
   }
 
   /** Takes the cheapest sites, up to that density. It goes beyond where only more of them put the tile in its band. */
   place(density: number): void {
-    const wanted = this.offer.lattice.closing ? Infinity : density;
+    const wanted = this.offer.closing ? Infinity : density;
     let best = { count: 0, miss: this.miss };
     const taken: number[] = [];
     for (const i of this.order) {

@@ -5,8 +5,8 @@ import type { ShapeRules } from '../place/shape-rules.ts';
 export interface Lattice {
   readonly side: number;
   readonly gap: number;
-  /** Whether it leaves no wider gap anywhere in a room, even if that takes longer fills. It is placed whole. */
-  readonly closing: boolean;
+  /** Whether fills grow past the side where that leaves no wider gap. */
+  readonly stretched: boolean;
 }
 
 /** What fills add to a tile, in database units. */
@@ -36,7 +36,7 @@ export function addFills(sum: Increment, count: number, width: number, height: n
 export class Library {
   /** At the least spacing, from the largest side down. */
   readonly tight: readonly Lattice[];
-  /** Those, and the ones with wider gaps that copper still grows shut. Empty if it cannot even close the least. */
+  /** Those whose gaps copper grows shut. Empty if it cannot even close the least spacing. */
   readonly closing: readonly Lattice[];
   private readonly rules: ShapeRules;
   private readonly smallest: number;
@@ -58,8 +58,10 @@ export class Library {
     // Rounding to the grid widens some gaps.
     const widest = Math.max(tightest, 2 * lengths.grow - 3 * grid);
     const gaps = tightest > 2 * lengths.grow ? [] : steps(GAPS, (share) => tightest + share * (widest - tightest));
-    this.tight = sides.map((side) => ({ side, gap: tightest, closing: false }));
-    this.closing = gaps.flatMap((gap) => sides.map((side) => ({ side, gap, closing: true })));
+    const squares = sides.map((side) => ({ side, gap: tightest, stretched: false }));
+    // In a channel too narrow for two squares abreast, rungs have more edge.
+    this.tight = [...squares, { side: smallest, gap: tightest, stretched: true }];
+    this.closing = gaps.flatMap((gap) => sides.map((side) => ({ side, gap, stretched: true })));
   }
 
   increment(rooms: Rects, lattice: Lattice): Increment {
@@ -105,14 +107,14 @@ export class Library {
     return sizes[0] * sizes[1] >= rules.minArea;
   }
 
-  private cutAxis(axis: number, { side, gap, closing }: Lattice, least: number, largest: number): void {
+  private cutAxis(axis: number, { side, gap, stretched }: Lattice, least: number, largest: number): void {
     const span = this.lengths[axis] + gap;
     const wanted = Math.ceil(span / (Math.min(side, largest) + gap));
     const count = Math.max(1, Math.min(wanted, Math.floor(span / (Math.min(least, largest) + gap))));
     this.counts[axis] = count;
     this.sizes[axis] = Math.min(
       largest,
-      closing ? largest : Math.max(side, least),
+      stretched ? largest : Math.max(side, least),
       this.rules.down(span / count - gap),
     );
   }

@@ -9,6 +9,8 @@ export interface Offer {
   readonly rooms: Rects;
   readonly lattice: Lattice;
   readonly increment: Increment;
+  /** Whether it is there to close every gap, and so is placed whole. */
+  readonly closing: boolean;
 }
 
 /** The heights in µm that a layer is to stay within. */
@@ -52,15 +54,15 @@ export class Tile {
 
   /** `partial` rooms leave the tile as open or closed as it is, and filling all the `closing` ones closes it. */
   survey(library: Library, partial: Rects | null, closing: Rects | null): void {
-    const offer = (rooms: Rects, lattice: Lattice): void => {
+    const offer = (rooms: Rects, lattice: Lattice, closing: boolean): void => {
       const increment = library.increment(rooms, lattice);
-      if (increment.count > 0) this.offers.push({ rooms, lattice, increment });
+      if (increment.count > 0) this.offers.push({ rooms, lattice, increment, closing });
     };
-    if (partial) for (const lattice of library.tight) offer(partial, lattice);
-    if (closing) for (const lattice of library.closing) offer(closing, lattice);
+    if (partial) for (const lattice of library.tight) offer(partial, lattice, false);
+    if (closing) for (const lattice of library.closing) offer(closing, lattice, true);
     const [heights, added] = [[this.heights[0]], [0]];
     this.forEachChoice((own, share) => {
-      heights.push(this.plated(own.increment, own.lattice.closing, share).height);
+      heights.push(this.plated(own.increment, own.closing, share).height);
       added.push((share * own.increment.area) / this.area);
     });
     this.heights = Float64Array.from(heights);
@@ -104,10 +106,10 @@ export class Tile {
     let best: Offer | null = null;
     let lowest = Infinity;
     this.forEachChoice((offer, share) => {
-      const { height, step, stepShare } = this.plated(offer.increment, offer.lattice.closing, share);
+      const { height, step, stepShare } = this.plated(offer.increment, offer.closing, share);
       if (outside(this.band, height) > 0) return;
       const all = offer.increment.area / this.area;
-      const miss = Math.max(0, wanted - share * all, (offer.lattice.closing ? 1 : share - 1 / SHARES) * all - wanted);
+      const miss = Math.max(0, wanted - share * all, (offer.closing ? 1 : share - 1 / SHARES) * all - wanted);
       const fills = (share * offer.increment.count) / (this.area * this.unit ** 2);
       const cost = DENSITY_WEIGHT * miss + Math.abs(step * stepShare) + COUNT_WEIGHT * fills;
       if (cost < lowest) [best, lowest] = [offer, cost];
@@ -118,7 +120,7 @@ export class Tile {
   private forEachChoice(visit: (offer: Offer, share: number) => void): void {
     for (const offer of this.offers) {
       // With a few large fills, only whole numbers of them can be had.
-      const steps = offer.lattice.closing ? 1 : Math.min(SHARES, offer.increment.count);
+      const steps = offer.closing ? 1 : Math.min(SHARES, offer.increment.count);
       for (let step = 1; step <= steps; step++) visit(offer, step / steps);
     }
   }

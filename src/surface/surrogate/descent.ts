@@ -3,6 +3,7 @@ import { INPUTS } from '../../design/surrogate.ts';
 import { seededRandom } from '../../geometry/random.ts';
 import { startBackend } from './backend.ts';
 import type { Maps } from './layers.ts';
+import { aboutMeans } from './network.ts';
 import { uNet, weightTensors } from './u-net.ts';
 
 /** Adam's state, as plain data, so that any thread can carry on from it. */
@@ -83,7 +84,7 @@ export function lossGradient(
     const lossOf = tf.customGrad((given) => {
       const heights = given as Maps;
       const errors = errorsOf(data, batch, heights);
-      const slopes = errors.map((error) => (2 * error) / errors.length);
+      const slopes = Float32Array.from(errors, (error) => (2 * error) / errors.length);
       return { value: tf.scalar(meanSquareOf(errors)), gradFunc: () => tf.tensor(slopes, heights.shape) };
     });
     const { value, grads } = tf.valueAndGrads((...tensors) => lossOf(predicted(data, batch, tensors)))(
@@ -103,11 +104,14 @@ function predicted({ columns, rows, inputs }: TrainingData, batch: readonly numb
   return uNet(tf.tensor4d(chosen, [batch.length, rows, columns, INPUTS]), weights);
 }
 
-function errorsOf({ columns, rows, targets }: TrainingData, batch: readonly number[], heights: Maps): Float32Array {
+function errorsOf({ columns, rows, targets }: TrainingData, batch: readonly number[], heights: Maps): Float64Array {
   const size = columns * rows;
-  return heights.dataSync<'float32'>().map((own, i) => own - targets[batch[Math.floor(i / size)] * size + (i % size)]);
+  return aboutMeans(
+    heights.dataSync<'float32'>().map((own, i) => own - targets[batch[Math.floor(i / size)] * size + (i % size)]),
+    size,
+  );
 }
 
-function meanSquareOf(errors: Float32Array): number {
+function meanSquareOf(errors: Float64Array): number {
   return errors.reduce((sum, error) => sum + error * error, 0) / errors.length;
 }

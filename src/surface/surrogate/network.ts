@@ -39,3 +39,14 @@ export function encodingGradient({ density, perimeter }: Pattern, byInput: Float
     perimeter: perimeter.map((value, w) => byInput[INPUTS * w + 3] / 1.5 / (Math.max(0, value) + LEAST_PERIMETER)),
   };
 }
+
+/** Each value less the mean of its sample. Flatness does not depend on the level, and simulators differ in their zero. */
+export function aboutMeans(values: Float32Array | Float64Array, size: number): Float64Array {
+  const relative = Float64Array.from(values);
+  for (let from = 0; from < relative.length; from += size) {
+    const sample = relative.subarray(from, from + size);
+    const mean = sample.reduce((sum, own) => sum + own) / size;
+    for (let w = 0; w < size; w++) sample[w] -= mean;
+  }
+  return relative;
+}

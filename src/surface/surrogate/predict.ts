@@ -6,7 +6,7 @@ import type { Maps } from './layers.ts';
 import { encode, encodingGradient } from './network.ts';
 import { uNet, weightTensors } from './u-net.ts';
 
-export async function predict({ weights, offset, scale }: SurrogateModel, given: Pattern): Promise<Prediction> {
+export async function predict({ weights, scale }: SurrogateModel, given: Pattern): Promise<Prediction> {
   const { rows, columns } = given;
   // An optimiser reuses its arrays.
   const pattern = { rows, columns, density: given.density.slice(), perimeter: given.perimeter.slice() };
@@ -14,7 +14,7 @@ export async function predict({ weights, offset, scale }: SurrogateModel, given:
   const inputs = (): Maps => tf.tensor4d(encode(pattern), [1, rows, columns, INPUTS]);
   const outputs = tf.tidy(() => uNet(inputs(), weightTensors(Float32Array.from(weights))).dataSync<'float32'>());
   return {
-    height: Float64Array.from(outputs, (output) => offset + scale * output),
+    height: Float64Array.from(outputs, (output) => scale * output),
     pullBack(byHeight) {
       const byInput = tf.tidy(() => {
         const scaled = Float32Array.from(byHeight, (slope) => scale * slope);

@@ -3,7 +3,7 @@ import { TRAINING_STEPS, type SurrogateModel } from '../../design/surrogate.ts';
 import type { Samples } from '../../formats/surrogate-samples.ts';
 import type { Job, Task } from '../../jobs/job.ts';
 import type { Descent, Round, RoundInput } from './descent.ts';
-import { encode, initialWeights } from './network.ts';
+import { aboutMeans, encode, initialWeights } from './network.ts';
 
 /** RMS errors, as shares of the standard deviation of height within a sample. */
 export interface LossPoint {
@@ -37,13 +37,14 @@ export async function trainSurrogate(
   const { count, columns, rows, pitch, height } = samples;
   const trained = count - Math.ceil(HELD_BACK_SHARE * count);
   const size = columns * rows;
-  const [seen, unseen] = [height.subarray(0, trained * size), height.subarray(trained * size)];
-  const offset = seen.reduce((sum, own) => sum + own) / seen.length;
-  const [scale, unseenSpread] = [spreadOf(seen, size), spreadOf(unseen, size)];
-  if (!(Math.min(scale, unseenSpread) > 1e-9 * Math.abs(offset) && Number.isFinite(scale + unseenSpread))) {
+  const relative = aboutMeans(height, size);
+  const [scale, unseenSpread] = [relative.subarray(0, trained * size), relative.subarray(trained * size)].map((part) =>
+    Math.sqrt(part.reduce((sum, own) => sum + own * own, 0) / part.length),
+  );
+  if (!(Math.min(scale, unseenSpread) > 1e-9 * Math.abs(height[0]) && Number.isFinite(scale + unseenSpread))) {
     throw new InputError('The heights do not vary within the samples, so there is nothing to learn from them.');
   }
-  const targets = Float32Array.from(height, (own) => (own - offset) / scale);
+  const targets = Float32Array.from(relative, (own) => own / scale);
   const data = { columns, rows, trained, inputs: encode(samples), targets };
   const weights = initialWeights(seed);
   let descent: Descent = { step: 0, weights, mean: weights.map(() => 0), meanSquare: weights.map(() => 0) };
@@ -59,16 +60,5 @@ export async function trainSurrogate(
   }
   // Nine digits hold a single-precision number exactly.
   const stored = Array.from(descent.weights, (weight) => Number(weight.toPrecision(9)));
-  return { window: Math.sqrt(pitch.x * pitch.y), offset, scale, error, weights: stored };
-}
-
-/** The standard deviation about each sample's own mean. One about zero would flatter any model. */
-function spreadOf(heights: Float64Array, size: number): number {
-  let squares = 0;
-  for (let from = 0; from < heights.length; from += size) {
-    const sample = heights.subarray(from, from + size);
-    const mean = sample.reduce((sum, own) => sum + own) / size;
-    squares += sample.reduce((sum, own) => sum + (own - mean) ** 2, 0);
-  }
-  return Math.sqrt(squares / heights.length);
+  return { window: Math.sqrt(pitch.x * pitch.y), scale, error, weights: stored };
 }
