@@ -29,6 +29,8 @@ export interface Polished {
 export const DENSITY_RANGE = [0.01, 0.95] as const;
 const WIDTH_RANGE = [0.05, 100] as const;
 const MAX_STEPS = 100_000;
+/** A gigabyte. */
+const MAX_TAPE = 2 ** 27;
 
 /** In seconds, for the window that settles soonest: the densest, of the narrowest lines. */
 function settlingTimes(constants: CopperConstants): { dishing: number; pressure: number } {
@@ -85,6 +87,12 @@ export function copperModel(pitch: Pitch, constants: CopperConstants, start?: To
   return {
     predict(pattern) {
       const polisher = new Polisher(pattern, pitch, constants);
+      if (polisher.tapeLength > MAX_TAPE) {
+        throw new InputError(
+          'The constants surface.window, copper.time and copper.timeStep make too many windows and steps to optimise. ' +
+            'Use a larger window.',
+        );
+      }
       if (tape.length < polisher.tapeLength) tape = new Float64Array(polisher.tapeLength);
       const { height, dishing } = polisher.forward(start, tape);
       return { height, pullBack: (byHeight) => polisher.backward(byHeight, dishing, tape) };

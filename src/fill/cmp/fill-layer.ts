@@ -23,6 +23,7 @@ const SEARCH: Record<Effort, Search> = {
   normal: { plans: 2, rounds: 3, steps: 20, sweeps: 2, patience: 6 },
   best: { plans: 4, rounds: 6, steps: 50, sweeps: 6, patience: 30 },
 };
+const FEW_SLOTS = 4000;
 /** In matching shapes to a plan, a perimeter that is off by its own size counts as this much density. */
 const PERIMETER_WORTH = 0.08;
 /** What it costs to miss the density limits, per unit of density: more than any plan gains by it. */
@@ -84,7 +85,8 @@ async function place(
   const { limits, problem } = objective;
   const targets = targetsOf(objective, { ...plan, amounts: limits.enforced(plan.amounts) }, withPerimeter);
   if (afresh) shapes.allocate(targets, problem.slack);
-  shapes.match(targets, sweeps, patience);
+  // A layer of few, large slots is the hardest to match, and the quickest to sweep.
+  shapes.match(targets, sweeps * Math.min(10, Math.ceil(FEW_SLOTS / shapes.slots.count)), patience);
   const { fills, cuts } = shapes.finish();
   const { density, perimeter } = shapes.tally;
   const { cost, sigma } = await objective.outcomeOf(density, perimeter, cuts);

@@ -10,6 +10,8 @@ const EMPTY = -1;
 /** A cell that is this close to its density is left alone. */
 const TOLERANCE = 2e-4;
 const LEAST_GAIN = TOLERANCE ** 2 / 4;
+/** The shares of its play by which a part tries to slide. */
+const SLIDES = [1, 0.3, 0.08];
 const SIDES = ['x0', 'y0', 'x1', 'y1'] as const;
 
 /**
@@ -18,7 +20,7 @@ const SIDES = ['x0', 'y0', 'x1', 'y1'] as const;
  */
 export class Shapes {
   readonly tally: Tally;
-  private readonly slots: Rects;
+  readonly slots: Rects;
   private readonly rules: ShapeRules;
   private readonly cells: Cells;
   /** The slots in the order of their use, and the cell that holds all of each; -1 if none does. */
@@ -79,6 +81,7 @@ export class Shapes {
       for (let k = order.length - 1; k >= 0; k--) if (patterns[order[k]] !== EMPTY) this.offer(order[k], -1, tries);
       tries.fill(patience);
       for (const i of order) if (targets.worth || !this.isFull(i)) this.offer(i, 1, tries);
+      this.tally.stressWorst();
     }
   }
 
@@ -112,8 +115,10 @@ export class Shapes {
       const cell = home < 0 ? footprint.cell[k] : home;
       if (tries[cell] === 0 || tally.miss(cell, direction) < TOLERANCE) continue;
       let changed = this.refit(i);
-      for (let side = 0; side < 4 && this.patterns[i] === WHOLE && home < 0; side++)
+      for (let side = 0; side < 4 && this.patterns[i] === WHOLE && home < 0; side++) {
         if (this.moveSide(i, side)) changed = true;
+        if (this.slide(i, side)) changed = true;
+      }
       if (!changed) tries[cell]--;
       return;
     }
@@ -179,6 +184,22 @@ export class Shapes {
       if (change === 0) break;
       const moved = { x0, y0, x1, y1 };
       moved[SIDES[side]] += outwards * change;
+      if (this.put(i, WHOLE, moved) < -LEAST_GAIN) return true;
+      this.put(i, WHOLE, part);
+    }
+    return false;
+  }
+
+  /** Shifts a slot's part towards one side: all that a part of the least size can do. True if it moved. */
+  private slide(i: number, side: number): boolean {
+    const part = rectAt(this.parts, i);
+    const play = this.slots[SIDES[side]][i] - part[SIDES[side]];
+    for (const share of SLIDES) {
+      const shift = Math.sign(play) * this.rules.down(share * Math.abs(play));
+      if (shift === 0) break;
+      const moved = { ...part };
+      moved[SIDES[side]] += shift;
+      moved[SIDES[side ^ 2]] += shift;
       if (this.put(i, WHOLE, moved) < -LEAST_GAIN) return true;
       this.put(i, WHOLE, part);
     }

@@ -12,6 +12,9 @@ export interface Targets {
   readonly worth: Float64Array | null;
 }
 
+/** A cell whose error is this many times the typical one gains weight by a factor, up to a limit. */
+const [FAR_OFF, STRESS, MAX_WEIGHT] = [2, 1.5, 30];
+
 /** The density and perimeter that shapes give each cell, against what a plan wants there. */
 export class Tally {
   targets: Targets;
@@ -19,6 +22,7 @@ export class Tally {
   readonly perimeter: Float64Array;
   /** Of the last box that was booked or asked about. */
   readonly footprint: Footprint;
+  private readonly weights: Float64Array;
   private readonly cells: Cells;
   private readonly cut: Cut;
   private readonly pieces = new RectList();
@@ -27,6 +31,7 @@ export class Tally {
     this.cells = cells;
     this.cut = new Cut(rules);
     this.footprint = new Footprint(cells);
+    this.weights = new Float64Array(cells.count).fill(1);
     const none = new Float64Array(cells.count);
     [this.density, this.perimeter] = [none.slice(), none.slice()];
     this.targets = { density: none, perimeter: none, worth: null };
@@ -72,6 +77,16 @@ export class Tally {
     return worth ? Math.max(inArea, direction * worth[cell] * (perimeter[cell] - this.perimeter[cell])) : inArea;
   }
 
+  /** Makes the cells that are furthest off count for more, so that what cannot be matched is shared out. */
+  stressWorst(): void {
+    const { weights } = this;
+    const errors = this.density.map((own, cell) => own - this.targets.density[cell]);
+    const typical = Math.sqrt(errors.reduce((sum, error) => sum + error * error, 0) / errors.length);
+    errors.forEach((error, cell) => {
+      if (Math.abs(error) > FAR_OFF * typical) weights[cell] = Math.min(MAX_WEIGHT, STRESS * weights[cell]);
+    });
+  }
+
   private bookFootprint(sign: number): number {
     const { count, cell, density, perimeter } = this.footprint;
     let change = 0;
@@ -85,6 +100,8 @@ export class Tally {
     const inOutline = outline * (outline + 2 * (perimeter[cell] - targets.perimeter[cell]));
     density[cell] += area;
     perimeter[cell] += outline;
-    return targets.worth ? inArea + targets.worth[cell] * targets.worth[cell] * inOutline : inArea;
+    return (
+      this.weights[cell] * (targets.worth ? inArea + targets.worth[cell] * targets.worth[cell] * inOutline : inArea)
+    );
   }
 }
