@@ -51,7 +51,7 @@ interface Props {
 
 export function NetTable({ all, kind, missed, isStale, showsDelay }: Props): ReactElement {
   const selected = useView((view) => view.net);
-  const [order, setOrder] = useState<{ column: Column; sign: number }>({ column: 'after', sign: -1 });
+  const [order, setOrder] = useState(largestFirst(showsDelay));
   const [search, setSearch] = useState('');
   const [chosen, setView] = useState<Exclude<keyof typeof COLUMNS, 'delay'>>('spef');
   const hasSpef = all.some(({ extracted }) => !Number.isNaN(extracted));
@@ -90,12 +90,14 @@ export function NetTable({ all, kind, missed, isStale, showsDelay }: Props): Rea
             onChange={(choice) => {
               showDelays(choice === 'delay');
               if (choice !== 'delay') setView(choice);
+              if (showsDelay !== (choice === 'delay')) setOrder(largestFirst(!showsDelay));
             }}
           />
         )}
       </div>
       <div
         className="net-table"
+        data-columns={view}
         role="table"
         aria-label="Critical nets"
         aria-rowcount={rows.length + 1}
@@ -150,6 +152,10 @@ export function NetTable({ all, kind, missed, isStale, showsDelay }: Props): Rea
       {rows.length === 0 && <p className="placeholder">No critical net has that in its name.</p>}
     </>
   );
+}
+
+function largestFirst(showsDelay: boolean): { column: Column; sign: number } {
+  return { column: showsDelay ? 'delayAfter' : 'after', sign: -1 };
 }
 
 function cellText(row: NetRow, column: Exclude<Column, 'name'>, format: (value: number) => string): string {
