@@ -7,7 +7,7 @@ import { findPreset } from '../src/design/presets/index.ts';
 import { activeDie } from '../test/fill/active-die.ts';
 import { fillwright, record, SCRATCH, type Cases } from './measure.ts';
 
-/** The paper's windows are 160 µm and step by 40. A block too small for that has them halved. */
+/** The paper's windows are 160 µm and step by 40. A block too small for that has them halved. The last two are all cells. */
 const CHIPS = [
   ['sky130-analog-vref/tt_um_cw_vref.gds', 80],
   ['sky130-mgmt-protect/mgmt_protect.gds.gz', 80],
@@ -50,7 +50,7 @@ function compare(label: string, path: string, size: number): void {
 
   const none = measure(path, true);
   const [tiled, holes] = ['squares', 'oxide'].map((plan) => {
-    const output = join(SCRATCH, `sti-${plan}.oas`);
+    const output = join(SCRATCH, `sti-${label}-${plan}.oas`);
     const flags = ['--method', 'sti', '--set', `plan=${plan}`, '--set', `window=${size}`];
     const { violations } = fillwright('fill', path, ...flags, '-o', output).json;
     const measured = measure(output);
@@ -70,10 +70,13 @@ function compare(label: string, path: string, size: number): void {
   }
   // Fill cannot lower the highest window, nor raise the lowest past its free space.
   const bound = Math.max(0, 100 * Math.max(...none.oxide) - least(none.mostOxide));
-  record(`${label}: oxide range over that of squares`, range(holes) / range(tiled), { most: 0.5 });
+  const hasRoom = bound <= range(tiled) / 2;
+  record(`${label}: oxide range over that of squares`, range(holes) / range(tiled), hasRoom ? { most: 0.5 } : {});
   record(`${label}: the least that the free space allows`, bound / range(tiled));
-  record(`${label}: least nitride above that of squares, points`, least(holes.nitride) - least(tiled.nitride), {
-    least: 0.001,
-  });
+  record(
+    `${label}: least nitride above that of squares, points`,
+    least(holes.nitride) - least(tiled.nitride),
+    hasRoom ? { least: 0.001 } : {},
+  );
   record(`${label}: the most that the free space allows`, least(none.mostNitride) - least(tiled.nitride));
 }

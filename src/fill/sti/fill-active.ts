@@ -17,9 +17,9 @@ import { joinYields, surveyTask } from './survey.ts';
 import { drawTask, patternsTask, squaresTask } from './tasks.ts';
 import { planWindows } from './windows.ts';
 
-/** At least this many plates lie along a window, or one of them would move its density too far. */
-const PLATES_A_WINDOW = 10;
-/** At least this many holes lie along a whole plate, or its gaps would take too much nitride. */
+/** So many plates lie along a window, or one of them would move its density too far. */
+const PLATES_A_WINDOW = { usual: 10, fewest: 6 };
+/** In a small window plates are larger, to hold this many holes in a row, or the gaps would take too much nitride. */
 const HOLES_A_PLATE = 6;
 /** The side of a block in the pitches of the narrowest shapes, and its limits in plates. */
 const [BLOCK_PITCHES, FEWEST_PLATES, MOST_PLATES] = [100, 2, 16];
@@ -117,7 +117,8 @@ class LayerFill {
     const alpha = oxideShrink(design);
     const hole = Math.max(rules.fillSpace, rules.up(Math.sqrt(active?.minEnclosedArea ?? 0)));
     const extent = Math.max(windows.x.to[0] - windows.x.from[0], windows.y.to[0] - windows.y.from[0]);
-    const wanted = Math.max(extent / PLATES_A_WINDOW, HOLES_A_PLATE * (hole + Math.max(2 * alpha, rules.minWidth)));
+    const holding = HOLES_A_PLATE * (hole + Math.max(2 * alpha, rules.minWidth));
+    const wanted = Math.max(extent / PLATES_A_WINDOW.usual, Math.min(holding, extent / PLATES_A_WINDOW.fewest));
     if (options.plan !== 'oxide') {
       const side = this.legalSide(Math.min(wanted / 2, surfaceConstants(design).window / unit / 4));
       return { alpha, side, patterns: PLAIN_PATTERNS };

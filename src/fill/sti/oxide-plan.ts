@@ -1,10 +1,10 @@
-import { LinearProgram, rowTerms } from '../plan/tiles/linear-program.ts';
+import { LinearProgram, rowTerms, type Terms } from '../plan/tiles/linear-program.ts';
 import { EMPTY } from './patterns.ts';
 import { densityMatrix, evenedCount, plateArea, platesByTile, tileAreas, type PlateProblem } from './problem.ts';
 import { settle, type Targets } from './settle.ts';
 
 /** The aims in their order, as the cost of a unit of density. Each is far enough from the next to go before it. */
-const COSTS = { missedLimit: 1e4, oxideRange: 300, leastNitride: 5, meanNitride: 0.5, oxidePeaks: 0.3 };
+const COSTS = { missedLimit: 1e4, oxideRange: 300, leastNitride: 5, meanNitride: 0.5, unevenTiles: 0.3 };
 /** What the pattern with the most rectangles costs, if the whole die has it. */
 const RECTANGLES = 0.01;
 /** The plan stays this far inside the limits, so that whole plates can follow it. */
@@ -63,54 +63,29 @@ async function solveShares(
 
   const highest = program.variable(COSTS.oxideRange);
   const lowest = program.variable(-COSTS.oxideRange);
-  const leastNitride = program.variable(-COSTS.leastNitride);
-  const atLeast = (a: number, b: number): void =>
-    program.constrain(
-      0,
-      [
-        [a, 1],
-        [b, -1],
-      ],
-      Infinity,
-    );
+  // Past the die's maximum, windows could only gain by emptying the rim, which few of them cover.
+  const ceiling = upper[upper.length - 1];
+  const leastNitride = program.variable(-COSTS.leastNitride, 0, ceiling);
+  /** With a `cost`, it may fall short at that price. */
+  const atLeast = (a: number, b: number, cost?: number): void => {
+    const shortfall: Terms = cost === undefined ? [] : [[program.variable(cost), 1]];
+    program.constrain(0, [[a, 1], [b, -1], ...shortfall], Infinity);
+  };
+  const fixed = (value: number): number => program.variable(0, value, value);
   nitride.inWindows.forEach((density, w) => {
     const margin = Math.min(MARGIN, (upper[w] - lower[w]) / 4);
-    const miss = (): number => program.variable(COSTS.missedLimit);
-    if (lower[w] > 0)
-      program.constrain(
-        lower[w] + margin,
-        [
-          [density, 1],
-          [miss(), 1],
-        ],
-        Infinity,
-      );
-    if (upper[w] < 1)
-      program.constrain(
-        -Infinity,
-        [
-          [density, 1],
-          [miss(), -1],
-        ],
-        upper[w] - margin,
-      );
+    if (lower[w] > 0) atLeast(density, fixed(lower[w] + margin), COSTS.missedLimit);
+    if (upper[w] < 1) atLeast(fixed(upper[w] - margin), density, COSTS.missedLimit);
     if (w >= evenedCount(problem)) return;
     atLeast(highest, oxide.inWindows[w]);
     atLeast(oxide.inWindows[w], lowest);
     atLeast(density, leastNitride);
   });
-  // Windows say nothing of where the oxide lies within them.
-  oxide.inTiles.forEach((density, tile) => {
-    const peak = program.variable((COSTS.oxidePeaks * areas[tile]) / dieArea);
-    program.constrain(
-      0,
-      [
-        [peak, 1],
-        [highest, 1],
-        [density, -1],
-      ],
-      Infinity,
-    );
+  // Windows say nothing of how either lies within them.
+  areas.forEach((area, tile) => {
+    const cost = (COSTS.unevenTiles * area) / dieArea;
+    atLeast(highest, oxide.inTiles[tile], cost);
+    atLeast(nitride.inTiles[tile], leastNitride, cost);
   });
 
   const solution = (await program.solve()) as Float64Array;

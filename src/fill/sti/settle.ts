@@ -1,5 +1,6 @@
 import { times, transpose, type Matrix } from '../plan/tiles/matrix.ts';
-import { densityMatrix, type PlateProblem } from './problem.ts';
+import { least, most } from '../plan/tiles/problem.ts';
+import { densityMatrix, evenedCount, type PlateProblem } from './problem.ts';
 
 /** Areas by tile. */
 export interface Targets {
@@ -9,6 +10,8 @@ export interface Targets {
 
 /** Against the square of a window's distance from its nitride target. */
 const OXIDE_WEIGHT = 30;
+/** Likewise, for oxide outside the planned range. */
+const RANGE_WEIGHT = 600;
 /** Per unit of density outside the limits. They come in by stages, so that plates first even out among themselves. */
 const LIMIT_WEIGHTS = [0, 0.03, 0.3, 1000];
 const SWEEPS_A_STAGE = 6;
@@ -31,12 +34,18 @@ export function settle(problem: PlateProblem, chosen: Uint8Array, targets?: Targ
     descend(
       problem,
       chosen,
-      { matrix: tiles, lower: values.map(() => 0), upper: values.map(() => 1), die: -1 },
+      { matrix: tiles, lower: values.map(() => 0), upper: values.map(() => 1), die: -1, evened: 0 },
       [0],
       targets,
     );
   }
-  descend(problem, chosen, { matrix, lower, upper, die: matrix.rows - 1 }, targets ? LIMIT_WEIGHTS : [1], targets);
+  descend(
+    problem,
+    chosen,
+    { matrix, lower, upper, die: matrix.rows - 1, evened: evenedCount(problem) },
+    targets ? LIMIT_WEIGHTS : [1],
+    targets,
+  );
 }
 
 /** Sums of the tiles' areas, with limits on those of nitride. The die's weighs as much as all the others. */
@@ -45,12 +54,14 @@ interface Sums {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   readonly die: number;
+  /** How many of them, from the first, count towards the oxide's range. */
+  readonly evened: number;
 }
 
 function descend(
   problem: PlateProblem,
   chosen: Uint8Array,
-  { matrix, lower, upper, die }: Sums,
+  { matrix, lower, upper, die, evened }: Sums,
   limitWeights: readonly number[],
   wanted?: Targets,
 ): void {
@@ -66,12 +77,17 @@ function descend(
     });
     return times(matrix, areas);
   });
+  const planned = targets?.oxide.subarray(0, evened);
+  const [lowest, highest] = planned?.length ? [least(planned), most(planned)] : [0, 1];
   const costOf = (w: number, moreOxide: number, moreNitride: number, limitWeight: number): number => {
     const density = nitride[w] + moreNitride;
     const under = lower[w] > 0 ? lower[w] + SAFETY - density : 0;
     let cost = limitWeight * Math.max(0, under, density + SAFETY - upper[w]);
     if (targets) {
       cost += OXIDE_WEIGHT * (oxide[w] + moreOxide - targets.oxide[w]) ** 2 + (density - targets.nitride[w]) ** 2;
+    }
+    if (targets && w < evened) {
+      cost += RANGE_WEIGHT * Math.max(0, lowest - oxide[w] - moreOxide, oxide[w] + moreOxide - highest) ** 2;
     }
     return w === die ? die * cost : cost;
   };
@@ -107,10 +123,10 @@ function descend(
       }
       return sum;
     };
-    let [best, least] = [chosen[plate], costWith(chosen[plate]) * (1 - 1e-12)];
-    for (let pattern = 0; pattern < patternCount && least > 0; pattern++) {
+    let [best, cheapest] = [chosen[plate], costWith(chosen[plate]) * (1 - 1e-12)];
+    for (let pattern = 0; pattern < patternCount && cheapest > 0; pattern++) {
       const cost = pattern === chosen[plate] ? Infinity : costWith(pattern);
-      if (cost < least) [best, least] = [pattern, cost];
+      if (cost < cheapest) [best, cheapest] = [pattern, cost];
     }
     if (best === chosen[plate]) return false;
     for (const w of windows) {

@@ -10,7 +10,7 @@ import { joined } from './survey.ts';
 /** The windows of Kahng, Sharma and Zelikovsky, in µm. A design's own serve if they are not much larger. */
 const [PAPER_WINDOW, STEPS, NOT_MUCH] = [160, 4, 1.25];
 /** Along the die's longer side: the limits on how many of those windows lie end to end, and the fewest tiles. */
-const [FEWEST_WINDOWS, MOST_WINDOWS, FEWEST_TILES] = [2, 16, 12];
+const [FEWEST_WINDOWS, MOST_WINDOWS, FEWEST_TILES] = [4, 16, 12];
 const MOST_TILES = 200_000;
 
 /** The windows that are evened out and those that have limits. `size` is that of the former in µm, or 0. */

@@ -74,7 +74,11 @@ function Result(): ReactElement {
   const layers = useProject((state) => state.settings.technology.layers);
   const fillCounts = useProject((state) => state.fillCounts);
   const density = useProject((state) => state.density.value);
-  const missed = useProject((state) => state.check.value?.counts.density ?? 0);
+  const active = useProject((state) => state.settings.technology.active?.layer);
+  const isActiveAlone = fillCounts.every((fills, layer) => fills === 0 || layer === active);
+  const check = useProject((state) => state.check.value);
+  const ofActive = check?.violations.filter(({ kind, layer }) => kind === 'density' && layer === active);
+  const missed = (isActiveAlone ? ofActive?.length : check?.counts.density) ?? 0;
   const isChecked = !useIsStale('check');
   return (
     <section aria-busy={useIsStale('density')}>
@@ -84,6 +88,7 @@ function Result(): ReactElement {
           <Eraser /> Clear fill
         </button>
       </div>
+      {isActiveAlone && <p className="hint">The metals have no fill yet. Choose another goal for them.</p>}
       {isChecked && missed > 0 && (
         <p className="bad">
           This fill leaves {counted(missed, 'window')} outside the density limits.{' '}
