@@ -25,13 +25,14 @@ export function fillShapes(point: Point, length: number): Footprint[] {
   const firstLarge = (columns - large) / 2;
   const origin = point.shift === 'slot' ? -halfPeriod(point) : 0;
   const shapes: Footprint[] = [];
-  for (let column = 0, side = 1; column < columns; column += side) {
-    side = column === firstLarge ? large : 1;
+  for (let column = 0; column < columns; ) {
+    const side = column === firstLarge ? large : 1;
     const [x, width] = [keepOff + column * pitch, side * pitch - fillSpace];
     const isOffset = pattern === 'staggered' ? column % 2 === 1 : (large - side) % 2 === 1;
     for (let y = origin - (isOffset ? pitch / 2 : 0) - width / 2; y < length; y += side * pitch) {
       if (y + width > 0) shapes.push([x, y, x + width, y + width]);
     }
+    column += side;
   }
   return shapes;
 }
