@@ -97,7 +97,7 @@ export function separatorOf(lines: readonly string[], columns: number): RegExp {
 
 /** Without the empty cells that a spreadsheet pads a row with. */
 export function cellsOf(line: string, separator: RegExp): string[] {
-  const cells = line.split(separator).map((cell) => cell.replace(/^\s*"?\s*|["\s\x1a]+$/g, ''));
+  const cells = line.split(separator).map((cell) => cell.replace(/^\s*"?\s*|["\s\p{Cc}]+$/gu, ''));
   while (cells.at(-1) === '') cells.pop();
   return cells;
 }

@@ -3,7 +3,7 @@ import type { CompleteConstants, SurfaceConstants, SurfaceModel } from '../desig
 import { byName, constantFault, CONSTANTS, longestTimeStep } from '../design/surface-limits.ts';
 import { densityStats } from '../density/measure.ts';
 import type { Task } from '../jobs/job.ts';
-import { dot, evolve, inverse, leastSquares, slopes, type Misfit } from './least-squares.ts';
+import { dot, evolve, inverse, leastSquares, profiledError, slopes, type Misfit } from './least-squares.ts';
 import { simulate, type Simulation } from './simulate.ts';
 import { FLAT, fromMean, residualOf } from './summary.ts';
 
@@ -46,8 +46,8 @@ const ANCHORS: Record<SurfaceModel, string[]> = {
 };
 /** As logarithms: how far a constant is thought to be from where it starts, and how far it could be at all. */
 const [LIKELY, POSSIBLE] = [2, 10];
-/** A standard error up to this keeps a constant within 5% almost surely. */
-const DETERMINED = 0.015;
+/** A standard error up to the second keeps a constant within the first almost surely. */
+const [TOLERANCE, DETERMINED] = [0.05, 0.015];
 const ROUGH = 0.2;
 /** Even exact heights are taken to have this share of their spread as noise, since the slopes are approximate. */
 const LEAST_NOISE = 1e-3;
@@ -87,7 +87,8 @@ export function fitConstants(input: FitInput): Fit {
   const first = free.map((name) => (name === 'planarisation' ? likeliestReach(input) : 0));
   // A window's height jumps where it changes its way of plating, which leaves many false minima.
   const near = model === 'plating' ? evolve(misfit, first, LIKELY) : first;
-  const best = mended(scaled(origin, free, leastSquares(misfit, near, LIKELY)));
+  const solution = leastSquares(misfit, near, LIKELY);
+  const best = mended(scaled(origin, free, solution));
   const heights = heightsOf(best);
   const rms = (height: Float64Array): number => densityStats(residualOf(measured, height)).sigma;
   const after = rms(heights);
@@ -115,7 +116,11 @@ export function fitConstants(input: FitInput): Fit {
   const constants = Object.keys(CONSTANTS[model]).map((name): FittedConstant => {
     const [k, value] = [varied.indexOf(name), values[name]];
     if (k < 0) return { name, value, finding: 'held' };
-    const uncertainty = Math.sqrt(covariance[k][k]);
+    let uncertainty = Math.sqrt(covariance[k][k]);
+    if (uncertainty <= DETERMINED && free.includes(name)) {
+      const trial = { shift: TOLERANCE, noise, spread: LIKELY };
+      uncertainty = Math.max(uncertainty, profiledError(misfit, solution, free.indexOf(name), trial));
+    }
     if (uncertainty <= DETERMINED) return { name, value, finding: 'determined', uncertainty };
     if (uncertainty <= ROUGH) return { name, value, finding: 'rough', uncertainty };
     return { name, value, finding: dot(columns[k], columns[k]) * ROUGH ** 2 >= 1 ? 'inseparable' : 'insensitive' };

@@ -60,6 +60,25 @@ export function leastSquares(misfit: Misfit, start: readonly number[], spread: n
   return point;
 }
 
+/**
+ * The standard error of unknown `k`, from how much worse the fit gets when it is moved by `shift` either way and the
+ * others follow. Slopes alone promise too much where a valley curves.
+ */
+export function profiledError(
+  misfit: Misfit,
+  best: readonly number[],
+  k: number,
+  { shift, noise, spread }: { shift: number; noise: number; spread: number },
+): number {
+  const squares = (values: Float64Array | null): number => (values ? dot(values, values) : Infinity);
+  const others = best.toSpliced(k, 1);
+  const moved = [shift, -shift].map((step) => {
+    const rest: Misfit = (point) => misfit(point.toSpliced(k, 0, best[k] + step));
+    return rest(others) ? squares(rest(leastSquares(rest, others, spread))) : Infinity;
+  });
+  return (shift * noise) / Math.sqrt(Math.max(0, Math.min(...moved) - squares(misfit(best))));
+}
+
 /** A start for a misfit with jumps, which slopes cannot see: differential evolution (Storn and Price, 1997). */
 export function evolve(misfit: Misfit, start: readonly number[], spread: number): number[] {
   const random = seededRandom(1);

@@ -36,7 +36,6 @@ export function threeStepWear(pattern: WirePattern, constants: ThreeStepConstant
   const depth = constants.maxDishing * width ** constants.widthExponent * space ** constants.spaceExponent;
   let barrier = constants.barrierThickness;
   let dishing = 0;
-  let erosion = 0;
 
   /** Polishes what is left of the barrier, and returns the time that remains for the oxide. */
   const clearBarrier = (copperRate: number, rate: number, time: number): number => {
@@ -52,11 +51,12 @@ export function threeStepWear(pattern: WirePattern, constants: ThreeStepConstant
   const { overpolishCopperRate, finalCopperRate } = constants;
   const second = clearBarrier(overpolishCopperRate, constants.overpolishBarrierRate, constants.overpolishTime);
   const overpolish = { copperRate: overpolishCopperRate, upRate: constants.overpolishOxideRate * rounded, depth };
-  ({ dishing, erosion } = settle(overpolish, density, dishing, second));
+  const overpolished = settle(overpolish, density, dishing, second);
+  dishing = overpolished.dishing;
   const third = clearBarrier(finalCopperRate, constants.finalBarrierRate, constants.finalTime);
   const final = { copperRate: finalCopperRate, upRate: constants.finalOxideRate * rounded, depth };
   const wear = buff(final, { width, space, density }, dishing, third);
-  return { dishing: wear.dishing, erosion: erosion + wear.erosion };
+  return { dishing: wear.dishing, erosion: overpolished.erosion + wear.erosion };
 }
 
 /** What polishing multiplies the resistance of a wire `thickness` µm thick by. */

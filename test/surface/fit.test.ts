@@ -7,21 +7,25 @@ import { gridOver } from '../../src/surface/features.ts';
 import { fitConstants, withFit } from '../../src/surface/fit.ts';
 import { simulate } from '../../src/surface/simulate.ts';
 
+const coarse = (given) => completeConstants({ ...given, copper: { ...given.copper, timeStep: 1 } });
+
 /** Blocks of line arrays, and their heights under `truth` with noise of that share of their spread. */
 function trial(model, truth, noise, level = 0) {
   const random = seededRandom(1);
-  const grid = gridOver({ unit: 1, boundary: { x0: 0, y0: 0, x1: 1600, y1: 1600 } }, 100);
+  // The other models cost more a window.
+  const rows = model === 'oxide' ? 16 : 8;
+  const grid = gridOver({ unit: 1, boundary: { x0: 0, y0: 0, x1: 1600, y1: 100 * rows } }, 100);
   const blocks = Array.from({ length: 16 }, () => ({ share: 0.1 + 0.7 * random(), width: 0.1 * 50 ** random() }));
-  const arrays = Array.from({ length: 256 }, (_, k) => blocks[4 * (k >> 6) + ((k & 15) >> 2)]);
+  const arrays = Array.from({ length: 16 * rows }, (_, k) => blocks[4 * Math.floor(k / (4 * rows)) + ((k & 15) >> 2)]);
   const each = (value) => Float64Array.from(arrays, value);
   const sized = (margin) =>
     each(({ share, width }) => Math.min(1, Math.max(0, (share * (width + 2 * margin)) / width)));
   const perimeter = each(({ share, width }) => (2e4 * share) / width);
   const features = { density: sized(0), perimeter, shrunk: sized(-0.1), grown: sized(0.5) };
-  const { height } = simulate({ model, features, grid, constants: completeConstants({ [model]: truth }) });
+  const { height } = simulate({ model, features, grid, constants: coarse({ [model]: truth }) });
   const sigma = noise * densityStats(height).sigma;
   const measured = height.map((own) => own + level + sigma * Math.sqrt(12) * (random() - 0.5));
-  return { input: { model, features, grid, constants: completeConstants({}), measured }, sigma };
+  return { input: { model, features, grid, constants: coarse({}), measured }, sigma };
 }
 
 const named = (fit, finding) => fit.constants.filter((own) => own.finding === finding).map(({ name }) => name);
