@@ -101,11 +101,11 @@ describe('the network', () => {
     const curve = [];
     const trained = await trainSurrogate(
       { ...samples, height },
-      { steps: 180, onLoss: (point) => curve.push(point) },
+      { steps: 120, onLoss: (point) => curve.push(point) },
       job,
     );
     expect(trained.error).toBeLessThan(0.1);
-    expect(curve.at(-1)).toMatchObject({ step: 180, unseen: trained.error });
+    expect(curve.at(-1)).toMatchObject({ step: 120, unseen: trained.error });
     expect(curve[0].unseen).toBeGreaterThan(3 * trained.error);
     const flat = { ...samples, height: height.map(() => 0.1) };
     await expect(trainSurrogate(flat, {}, job)).rejects.toThrow('do not vary');

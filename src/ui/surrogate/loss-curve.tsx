@@ -37,7 +37,7 @@ export function LossCurve({ points, steps }: { points: readonly LossPoint[]; ste
           {count(steps)} iterations
         </text>
       </svg>
-      <figcaption className="hint">Error on unseen samples. Dashed: on those trained on</figcaption>
+      <figcaption className="hint">Error on unseen samples. Dashed: in training</figcaption>
     </figure>
   );
 }

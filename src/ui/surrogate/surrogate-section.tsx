@@ -79,7 +79,7 @@ function Model({ model }: { model: SurrogateModel }): ReactElement {
     <>
       <p role="status" data-testid="surrogate-error" data-value={model.error}>
         Error <strong className={isTrusted ? undefined : 'warning'}>{percent(model.error)}</strong> of the height’s σ{' '}
-        <span className="muted">(unseen samples, {Number(model.window.toPrecision(3))} µm windows)</span>
+        <span className="muted">(unseen samples, {Number(model.window.toPrecision(3))}&nbsp;µm windows)</span>
         {!isTrusted && '. More samples or iterations would lower it.'}
       </p>
       <SurrogateUse />
