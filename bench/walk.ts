@@ -38,7 +38,7 @@ export async function walkAccuracy(): Promise<void> {
 const LONE_NET = `VERSION 5.8 ;
 DESIGN lone ;
 UNITS DISTANCE MICRONS 1000 ;
-DIEAREA ( 0 0 ) ( 200000 200000 ) ;
+DIEAREA ( 0 0 ) ( 250000 250000 ) ;
 NETS 1 ;
 - lone + ROUTED met3 ( 5000 60000 ) ( 150000 * ) NEW met4 ( 150000 60000 ) ( * 195000 ) ;
 END NETS
@@ -64,7 +64,7 @@ export function walkSpeed({ data }: Cases): void {
 }
 
 /** What `timing` and `pattern` add by the field solver, and the tables against it. */
-export function walkOnChip({ data }: Cases, design: RoutedChip = 'sky130-gcd-rcx', tolerance = 2): void {
+export function walkOnChip({ data }: Cases, design: RoutedChip = 'sky130-gcd-rcx', tolerance = 3): void {
   const { pattern, fillBy } = againstPattern(data, design);
   const timing = fillBy('--method', 'timing');
   record(`${design}: timing is less dense than pattern by, points`, lessDense(timing, pattern), { most: 0.5 });

@@ -50,10 +50,8 @@ export function stopVerifying(): void {
 }
 
 useEngine.subscribe(({ project }, { project: previous }) => {
-  if (!useVerifying.getState().subject) return;
-  if (project?.edition === previous?.edition && project?.revision === previous?.revision) {
-    if (project?.design === previous?.design) return;
-  }
+  const hasChanged = (key: 'design' | 'edition' | 'revision'): boolean => project?.[key] !== previous?.[key];
+  if (!useVerifying.getState().subject || !(['design', 'edition', 'revision'] as const).some(hasChanged)) return;
   stopVerifying();
-  useVerifying.setState(project?.design === previous?.design ? { status: 'outdated' } : useVerifying.getInitialState());
+  useVerifying.setState(hasChanged('design') ? useVerifying.getInitialState() : { status: 'outdated' });
 });

@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import { SIGMAS, sum, type Estimate } from '../../capacitance/estimate.ts';
 import type { Verification, VerifiedNet } from '../../engine/verify/verification.ts';
 import { useVerifying } from '../../store/verifying.ts';
-import { capacitanceUnit, count, percent, relativeChange, type CapacitanceUnit } from '../format.ts';
+import { capacitanceUnit, count, percent, type CapacitanceUnit } from '../format.ts';
 
 /** The solver's estimate of a figure, and what the tables give for it. */
 interface Comparison {
@@ -25,12 +25,17 @@ function addedOf(nets: readonly VerifiedNet[]): Comparison {
   };
 }
 
+/** The foot of a panel may be scrolled out of sight. */
+function bringIntoView(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: 'nearest' });
+}
+
 /** The field solver's run as it stands: its figures beside those of the tables, and how far it has come. */
 export function Verdict(): ReactElement {
   const { latest, first, status, error } = useVerifying();
   if (error) {
     return (
-      <p className="bad" role="alert">
+      <p ref={bringIntoView} className="bad" role="alert">
         {error}
       </p>
     );
@@ -44,7 +49,7 @@ export function Verdict(): ReactElement {
   return (
     <div className="verdict" data-testid="verdict" data-status={status}>
       {latest && first && <Figures latest={latest} first={first} isOutdated={status === 'outdated'} />}
-      <p className="hint">
+      <p ref={latest && bringIntoView} className="hint">
         <span role="status">{words[status]}</span>
         {latest && progressOf(latest)}
       </p>
@@ -59,8 +64,9 @@ function progressOf({ nets }: Verification): string {
   const { solver, tables } = totalOf(nets);
   if (solver.value <= 0) return ': there is no routed wire to measure.';
   const samples = nets.reduce((total, { walk }) => total + walk.samples, 0);
+  const off = `${percent(Math.abs(tables / solver.value - 1))} ${tables < solver.value ? 'lower' : 'higher'}`;
   const bar = percent((SIGMAS * solver.sigma) / solver.value);
-  return `: ±${bar} (${SIGMAS}σ) from ${count(samples)} samples. The tables are ${relativeChange(solver.value, tables)} off.`;
+  return `: ±${bar} (${SIGMAS}σ) from ${count(samples)} samples. The tables are ${off}.`;
 }
 
 function Figures(props: { latest: Verification; first: Verification; isOutdated: boolean }): ReactElement {
