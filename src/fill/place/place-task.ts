@@ -1,3 +1,4 @@
+import { windowBox } from '../../density/windows.ts';
 import { seededRandom } from '../../geometry/random.ts';
 import type { Task } from '../../jobs/job.ts';
 import type { SiteOutput } from '../draft.ts';
@@ -11,8 +12,8 @@ export interface PlaceInput extends SiteInput {
   readonly effort: Effort;
   readonly seed: number;
   /**
-   * What happens to fill that no window needs: `remove` the spare fills, which `fast` has no time for; also `trim` the
-   * others to size; or do both only to what this task `added`, which leaves a method's own fill alone.
+   * What happens to fill that no window needs: `remove` the spare fills, at `fast` only where some were paid for; also
+   * `trim` the others to size; or do both only to what this task `added`, which leaves a method's own fill alone.
    */
   readonly surplus: 'remove' | 'trim' | 'added';
 }
@@ -33,7 +34,14 @@ export const placeTask: Task<PlaceInput, Placed> = {
     repair(site, bids, input.effort, seededRandom(input.seed));
     if (!isFast) collectSavings(site);
     const trimFree = input.surplus !== 'remove';
-    if (trimFree || !isFast) prune(site, { firstId, trimFree, nothingPaid: bids.every((bid) => bid === 0) });
+    const ids = isFast && !trimFree ? inBiddingWindows(site, bids) : undefined;
+    prune(site, { ids, firstId, trimFree, nothingPaid: bids.every((bid) => bid === 0) });
     return { fills: site.fills.toRects(), bids };
   },
 };
+
+function inBiddingWindows({ fills, ledger }: Site, bids: Float64Array): number[] {
+  const ids = new Set<number>();
+  bids.forEach((bid, w) => bid > 0 && fills.within(windowBox(ledger.windows, w)).forEach((id) => ids.add(id)));
+  return [...ids];
+}

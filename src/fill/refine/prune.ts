@@ -1,6 +1,8 @@
 import type { Site } from '../site.ts';
 
 export interface Pruning {
+  /** The fills to look at; all of them if left out. */
+  readonly ids?: Iterable<number>;
   /** Fills with a lower id stay as they are. */
   readonly firstId?: number;
   /** Whether fills that cost nothing are trimmed too. */
@@ -10,12 +12,12 @@ export interface Pruning {
 }
 
 /** Removes the fills that no window needs and trims those that cost something, the dearest first. */
-export function prune(site: Site, { firstId = 0, trimFree = false, nothingPaid = false }: Pruning = {}): void {
+export function prune(site: Site, { ids, firstId = 0, trimFree = false, nothingPaid = false }: Pruning = {}): void {
   const { fills, ledger } = site;
   const costly: { id: number; rate: number }[] = [];
   const small: number[] = [];
   const large: number[] = [];
-  for (const id of fills.within()) {
+  for (const id of ids ?? fills.within()) {
     site.select(id);
     if (id < firstId || (nothingPaid && !trimFree && !ledger.isSpare())) continue;
     const at = 4 * id;
