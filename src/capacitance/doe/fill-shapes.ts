@@ -25,7 +25,7 @@ export function fillShapes(point: Point, length: number): Footprint[] {
   const firstLarge = (columns - large) / 2;
   const origin = point.shift === 'slot' ? -halfPeriod(point) : 0;
   const shapes: Footprint[] = [];
-  for (let column = 0; column < columns; ) {
+  for (let column = 0; column < columns;) {
     const side = column === firstLarge ? large : 1;
     const [x, width] = [keepOff + column * pitch, side * pitch - fillSpace];
     const isOffset = pattern === 'staggered' ? column % 2 === 1 : (large - side) % 2 === 1;
