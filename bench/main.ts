@@ -1,15 +1,26 @@
 import { join } from 'node:path';
+import { buffering, spefExport } from './advice.ts';
 import { agreement, baselines, efforts, scaling } from './cases.ts';
 import { chipAreas, chipFills, chipSpeed, ihpDensityCases, spefRatios, timingAgainstPattern } from './chips.ts';
+import { copperQuality, copperSpeed } from './cmp.ts';
 import { compression } from './compression.ts';
 import { compareDefs } from './def.ts';
+import { delayMethods } from './delay.ts';
 import { measureEditor } from './editor.ts';
+import { largeDie } from './large.ts';
+import { limits } from './limits.ts';
 import { Cases, missCount, record } from './measure.ts';
 import { methods, methodScaling } from './methods.ts';
 import { chipsInPage, measurePage, tiledInPage } from './page.ts';
 import { plans } from './plans.ts';
+import { plating } from './plating.ts';
 import { stages } from './stages.ts';
+import { stiFill } from './sti.ts';
+import { fitting, surfaceSpeed } from './surface.ts';
+import { surrogate } from './surrogate.ts';
+import { fillTables, tablesOnChip } from './tables.ts';
 import { variations } from './variations.ts';
+import { walkAccuracy, walkOnChip, walkSpeed } from './walk.ts';
 
 const PARTS: Record<string, (cases: Cases) => void | Promise<void>> = {
   efforts,
@@ -61,6 +72,23 @@ const PARTS: Record<string, (cases: Cases) => void | Promise<void>> = {
   },
   'page-chips': chipsInPage,
   'page-tiled': tiledInPage,
+  fitting,
+  'surface-speed': surfaceSpeed,
+  cmp: copperQuality,
+  'cmp-speed': copperSpeed,
+  surrogate,
+  plating,
+  sti: stiFill,
+  'walk-accuracy': walkAccuracy,
+  'walk-speed': walkSpeed,
+  'walk-on-chip': walkOnChip,
+  'fill-tables': fillTables,
+  'tables-on-chip': tablesOnChip,
+  delay: delayMethods,
+  buffering,
+  'spef-export': spefExport,
+  limits,
+  'large-die': largeDie,
 };
 
 const [folder, ...chosen] = process.argv.slice(2);
@@ -71,7 +99,9 @@ if (!folder || chosen.some((part) => !(part in PARTS))) {
 const cases = new Cases(folder);
 for (const part of chosen.length > 0 ? chosen : Object.keys(PARTS)) {
   console.log(part);
+  const start = performance.now();
   await PARTS[part](cases);
+  console.log(`  (took ${Math.round((performance.now() - start) / 1000)} s)`);
 }
 console.log(`${missCount()} targets missed`);
 process.exitCode = missCount() > 0 ? 1 : 0;

@@ -42,6 +42,20 @@ const TASKS: readonly Task<never, unknown>[] = [
   overlayTask,
 ];
 
+/** Loaded when first asked for, so that a thread starts without them. */
+const LATER: readonly (() => Promise<{ TASKS: readonly Task<never, unknown>[] }>)[] = [
+  () => import('../capacitance/walk/tasks.ts'),
+  () => import('../capacitance/doe/tasks.ts'),
+  () => import('../surface/tasks.ts'),
+  () => import('../surface/surrogate/tasks.ts'),
+  () => import('../timing/tasks.ts'),
+  () => import('../timing/buffering/tasks.ts'),
+  () => import('../fill/cmp/tasks.ts'),
+  () => import('../fill/plating/tasks.ts'),
+  () => import('../fill/sti/tasks.ts'),
+  () => import('../fill/delay/tasks.ts'),
+];
+
 /** What a pool thread exposes through Comlink. */
 export class TaskRunner {
   private readonly tasks: readonly Task<never, unknown>[];
@@ -55,8 +69,10 @@ export class TaskRunner {
     this.layout = layout;
   }
 
-  run(name: string, input: unknown): unknown {
-    const task = this.tasks.find((candidate) => candidate.name === name);
+  async run(name: string, input: unknown): Promise<unknown> {
+    const isNamed = (candidate: Task<never, unknown>): boolean => candidate.name === name;
+    let task = this.tasks.find(isNamed);
+    for (const load of LATER) task ??= (await load()).TASKS.find(isNamed);
     if (!task || !this.layout) throw new Error(`Task ${name} is unknown, or came before its layout.`);
     return task.run(this.layout, input as never);
   }

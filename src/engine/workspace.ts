@@ -9,12 +9,14 @@ import { holdsProject } from '../formats/project/identity.ts';
 import { openProject } from '../formats/project/open.ts';
 import { packProject, projectParts, type Parts } from '../formats/project/write.ts';
 import { isFillAlone } from '../formats/stream/fill.ts';
+import { isConstantsFile } from '../formats/technology/constants-file.ts';
 import { Chip } from './chip/chip.ts';
 import { isAddition, reopened } from './chip/reopen.ts';
 import { Insight, type InsightState } from './insight/insight.ts';
 import { changedParts, type Kept } from './keeper.ts';
 import type { ProjectListener } from './project-state.ts';
 import { Project, type Pools } from './project.ts';
+import { closeStudies, openStudies, type Studies } from './studies.ts';
 
 export interface Outcome {
   /** The files that the design names but that were not among those given. If there are any, nothing was opened. */
@@ -36,6 +38,7 @@ export class Workspace {
   project: Project | null = null;
   insight: Insight | null = null;
   chip: Chip | null = null;
+  studies: Studies | null = null;
   private readonly pools: Pools;
   private readonly listener: ProjectListener;
   private readonly events: WorkspaceEvents;
@@ -58,6 +61,10 @@ export class Workspace {
       if (this.project && !isProject && files.length === 1 && isFill(files[0])) {
         return this.project.loadFill(files[0]);
       }
+      if (this.studies && !isProject && files.length === 1 && isConstantsFile(files[0])) {
+        await this.studies.surface.loadConstants(files[0]);
+        return [];
+      }
       if (this.project?.design.process && !isProject && files.length > 0 && files.every(isAddition)) {
         const notes = await this.reopen(`Load ${files.map(({ name }) => name).join(', ')}`, {}, files);
         return notes.length > 0 ? notes : this.project.source.warnings;
@@ -67,13 +74,15 @@ export class Workspace {
         : { ...(await openFiles(files, options)), snapshots: [] };
       this.project?.close();
       this.insight?.close();
+      if (this.studies) closeStudies(this.studies);
       const project = (this.project = new Project(opened, this.pools, this.listener));
       const onSnapshots = (): void => this.keep('edited');
       this.insight = new Insight(project, this.pools, snapshots, {
         onNews: (news) => this.events.onNews?.(news),
         onSnapshots,
       });
-      this.chip = new Chip(project, this.pools.drawing);
+      this.chip = new Chip(project, this.pools.drawing, this.pools.jobs);
+      this.studies = openStudies(project, this.pools);
       project.watch(() => this.keep('edited'));
       this.keep('opened');
     });

@@ -4,6 +4,7 @@ import type { Insight, InsightState } from '../engine/insight/insight.ts';
 import type { Kept } from '../engine/keeper.ts';
 import type { ProjectState } from '../engine/project-state.ts';
 import type { Project } from '../engine/project.ts';
+import type { Studies } from '../engine/studies.ts';
 import type { Workspace } from '../engine/workspace.ts';
 import { filesOf, keep, letGo, useAutosave } from './autosave.ts';
 import { connectEngine } from './connection.ts';
@@ -88,6 +89,7 @@ export const insight = workspace.insight as unknown as Remote<Insight> & {
   readonly methods: Remote<Insight['methods']>;
   readonly density: Remote<Insight['density']>;
 };
+export const studies = workspace.studies as unknown as { readonly [Name in keyof Studies]: Remote<Studies[Name]> };
 
 /** For components that are shown only while a project is open. */
 export function useProject<Value>(select: (state: ProjectState) => Value): Value {

@@ -36,7 +36,7 @@ async function convert(paths: string[], options: ConvertOptions): Promise<void> 
   const { design, work, inputs, writers, layers } = loaded;
   checkOutput(output, inputs);
   const [fill, handmade] = [work.fill, work.handmade].map((all) =>
-    all.map((rects, layer) => (layers.includes(layer) ? rects : NO_RECTS)),
+    all.map((rects, layer) => (!options.layers || layers.includes(layer) ? rects : NO_RECTS)),
   );
   const project = (await projectWriter(loaded, output))?.({ ...work, fill, handmade });
   let stored: Stored | undefined;

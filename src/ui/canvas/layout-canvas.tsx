@@ -6,9 +6,11 @@ import { useHeatmap } from '../../store/heatmap.ts';
 import { navigation } from '../../store/navigation.ts';
 import { useNetCosts } from '../../store/net-costs.ts';
 import { connectCanvas, useCanvas } from '../../store/scene.ts';
+import { AdviceMarks } from '../advice/advice-marks.tsx';
 import { Swipe } from '../compare/swipe.tsx';
 import { IconButton } from '../controls/icon-button.tsx';
 import { ExtremeMarks } from '../density/extreme-marks.tsx';
+import { SectionLine } from '../surface/section-line.tsx';
 import { HoverDetails } from './hover-details.tsx';
 import { Legends } from './legend.tsx';
 import { Minimap } from './minimap.tsx';
@@ -51,6 +53,8 @@ export function LayoutCanvas(): ReactElement {
         <>
           <Texts />
           <ExtremeMarks />
+          <AdviceMarks />
+          <SectionLine />
           <Ruler />
           <Swipe />
           <div className="zoom-buttons card">
