@@ -4,7 +4,7 @@ import { windowBox } from '../density/windows.ts';
 import type { Settings } from '../design/design.ts';
 import type { Box } from '../geometry/box.ts';
 
-export const HISTOGRAM_BINS = 50;
+const HISTOGRAM_BINS = 50;
 const WORST_COUNT = 8;
 
 export type Verdict = 'under' | 'over' | 'within';

@@ -18,7 +18,7 @@ export function convexOfQuad(quad: readonly number[]): Convex {
   return convexArea(quad) >= 0 ? quad : [6, 7, 4, 5, 2, 3, 0, 1].map((k) => quad[k]);
 }
 
-export function convexArea(shape: Convex): number {
+function convexArea(shape: Convex): number {
   let twice = 0;
   for (let k = 2; k + 3 < shape.length; k += 2) {
     twice += (shape[k] - shape[0]) * (shape[k + 3] - shape[1]) - (shape[k + 2] - shape[0]) * (shape[k + 1] - shape[1]);

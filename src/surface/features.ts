@@ -1,8 +1,7 @@
 import type { Design } from '../design/design.ts';
 import type { Fill } from '../design/fill.ts';
-import { pieceCount } from '../design/hierarchy-shapes.ts';
 import { InputError } from '../design/input-error.ts';
-import { MAX_KEPT, pairPiecesIn, shapesIn, type Layout } from '../design/layout.ts';
+import { layerPieceCount, MAX_KEPT, pairPiecesIn, shapesIn, type Layout } from '../design/layout.ts';
 import { surfaceConstants } from '../design/surface-constants.ts';
 import { asWindows, type TileGrid } from '../density/tiles.ts';
 import { windowBox, type WindowGrid } from '../density/windows.ts';
@@ -75,7 +74,7 @@ export function layerFeatures(layout: Layout, { layer, fill, grid, sizing }: Fea
   const slits = hierarchy && slitPairs.length > 0 ? pairPiecesIn(hierarchy, slitPairs, boundary).rects : undefined;
   const meter = new Meter(layout, sizing, slits && indexOf(slits));
   // A huge layer is flattened a row at a time.
-  const pieces = hierarchy?.layers[layer].pairs.reduce((sum, pair) => sum + pieceCount(hierarchy, pair), 0) ?? 0;
+  const pieces = hierarchy ? layerPieceCount(hierarchy, layer) : 0;
   const whole = pieces > MAX_KEPT ? null : shapesIn(layout, layer, boundary);
   for (let row = 0; row < rows; row++) {
     const strip = grow({ ...boundary, y0: grid.y.from[row], y1: grid.y.to[row] }, meter.halo);

@@ -3,7 +3,7 @@ import type { Design } from '../design/design.ts';
 import { gdsNumbers } from '../design/process.ts';
 
 /** What stands in for a resistance that is not known, on every layer alike. It only ranks one place against another. */
-export const RELATIVE_RESISTANCE = { sheet: 0.1, via: 5 };
+const RELATIVE_RESISTANCE = { sheet: 0.1, via: 5 };
 
 /** A metal as a tree sees it. Metal i is layer i. */
 export interface WiringLayer {

@@ -84,7 +84,7 @@ export function fitCube({ boxes, heights, grids }: Space, place: Float64Array): 
 }
 
 /** Visits each box that is nearer than `reach` to the given one, perhaps more than once. */
-export function visitNear(
+function visitNear(
   { boxes, heights, grids }: Space,
   box: ArrayLike<number>,
   reach: number,

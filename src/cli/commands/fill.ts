@@ -6,6 +6,7 @@ import type { Work } from '../../design/work.ts';
 import { fillParts } from '../../formats/fill-file.ts';
 import { chooseWriter, goesIntoCells, type Compression, type Stored } from '../../formats/output.ts';
 import { EFFORTS, type Effort } from '../../fill/method.ts';
+import { isProjectName } from '../../formats/project/identity.ts';
 import type { Job } from '../../jobs/job.ts';
 import { checkOutput, readInput, sameFile, writeOutput } from '../disk.ts';
 import { load } from '../load.ts';
@@ -58,7 +59,7 @@ async function surrogateOf(path: string | undefined, method = ''): Promise<Surro
 
 function fill(paths: string[], options: FillOptions): Promise<void> {
   const run = async (startJob: (layout: Layout) => Job): Promise<void> => {
-    const loaded = await load(paths, options, options.score || /\.fillwright$/i.test(options.output ?? ''));
+    const loaded = await load(paths, options, options.score || isProjectName(options.output ?? ''));
     const { design, fillSource, fillPath, fillName, inputs, writers } = loaded;
     const layers = layersFilled(design, options.layers ? loaded.layers : undefined, options.method) ?? loaded.layers;
     requireRules(design, layers, 'fill');

@@ -4,7 +4,7 @@ import type { Random } from '../../geometry/random.ts';
 import { RectIndex } from '../../geometry/rect-index.ts';
 import { BOTTOM, LEFT, RIGHT, type FillSet } from '../place/fill-set.ts';
 import type { ShapeRules } from '../place/shape-rules.ts';
-import { Skyline } from './skyline.ts';
+import { Facing } from './facing.ts';
 import { FOOTPRINT, type ZoneList } from './zone-list.ts';
 
 /** Prices below this share of the highest are not told apart. */
@@ -25,7 +25,7 @@ export class Prices {
   private readonly index: RectIndex;
   private readonly fills: FillSet;
   private readonly rules: ShapeRules;
-  private readonly skyline = new Skyline();
+  private readonly facing = new Facing();
 
   constructor(zones: ZoneList, fills: FillSet, rules: ShapeRules) {
     this.zones = zones;
@@ -100,7 +100,7 @@ export class Prices {
 
   /** Only the nearest fill in a strip couples, so this part of one pays where it is nearest, less what it hides. */
   private inStrip(zone: number, x0: number, y0: number, x1: number, y1: number, self: number): number {
-    const { fills, skyline } = this;
+    const { fills, facing } = this;
     const { boxes, kinds, laws } = this.zones;
     const side = kinds[zone] & 3;
     const { values } = laws[kinds[zone] >> 2];
@@ -111,19 +111,19 @@ export class Prices {
     const count = fills.search(vertical ? x0 : from, vertical ? from : y0, vertical ? x1 : to, vertical ? to : y1);
     const { edges, found } = fills;
     const along = vertical ? 0 : 1;
-    skyline.clear();
+    facing.clear();
     for (let k = 0; k < count; k++) {
       if (found[k] === self) continue;
       const at = 4 * found[k];
       const other = edges[at + (side ^ 2)];
-      skyline.add(edges[at + along], edges[at + along + 2], side < 2 ? to - other : other - from);
+      facing.add(edges[at + along], edges[at + along + 2], side < 2 ? to - other : other - from);
     }
     const farthest = kinds[zone] >> 2 === 0 ? to - from : values.length - 1;
     const high = vertical ? x1 : y1;
     let price = 0;
     for (let at = vertical ? x0 : y0; at < high;) {
-      const end = skyline.advance(at, high, farthest);
-      if (skyline.distance > distance) price += (values[distance] - values[skyline.distance]) * (end - at);
+      const end = facing.advance(at, high, farthest);
+      if (facing.distance > distance) price += (values[distance] - values[facing.distance]) * (end - at);
       at = end;
     }
     return price;

@@ -15,7 +15,7 @@ const STATEMENTS = new Set(
   ANTENNAINPUTGATEAREA ANTENNAINOUTDIFFAREA ANTENNAOUTPUTDIFFAREA INPUTPINANTENNASIZE OUTPUTPINANTENNASIZE
   INOUTPINANTENNASIZE`.split(/\s+/),
 );
-export const MAX_UNITS = 100_000;
+const MAX_UNITS = 100_000;
 
 /** Joins LEF files, which may come in any order. Where two define one macro or via, the first holds. */
 export function readLibrary(files: readonly InputFile[], warnings: Warnings): Library {

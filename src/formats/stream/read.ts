@@ -64,7 +64,7 @@ export function readChip(
   };
 }
 
-export function byNumbers(a: GdsPair, b: GdsPair): number {
+function byNumbers(a: GdsPair, b: GdsPair): number {
   const [first, second] = [gdsNumbers(a), gdsNumbers(b)];
   return first[0] - second[0] || first[1] - second[1];
 }

@@ -1,7 +1,7 @@
 import { doubled } from '../../geometry/memory.ts';
 
 /** Finds, along an edge, the nearest of the things that face it. */
-export class Skyline {
+export class Facing {
   /** The distance over the stretch that `advance` last found. */
   distance = 0;
   /** Low end, high end and distance of each thing. */
