@@ -13,6 +13,8 @@ import { inlineJob } from '../src/jobs/job.ts';
 import { fillwright, median, record, type Cases } from './measure.ts';
 import { againstPattern, scratch } from './routed-chips.ts';
 
+const POINTS_PER_KIND = 4;
+
 /** Runs the command line on an empty cache of its own. */
 async function withFreshCache(work: (folder: string) => void | Promise<void>): Promise<void> {
   const [folder, before] = [scratch('cache'), process.env.XDG_CACHE_HOME];
@@ -26,7 +28,7 @@ async function withFreshCache(work: (folder: string) => void | Promise<void>): P
   }
 }
 
-/** One layer's whole table, and a look-up of every kind of cell against a direct solve at a random point in its range. */
+/** One layer's whole table, and look-ups of every kind of cell against direct solves at random points in range. */
 export function fillTables(_: Cases, preset = 'sg13g2', metal = 'Metal3'): Promise<void> {
   return withFreshCache(async (folder) => {
     const make = (): number =>
@@ -42,7 +44,8 @@ export function fillTables(_: Cases, preset = 'sg13g2', metal = 'Metal3'): Promi
       ),
     );
     const random = seededRandom(7);
-    const queries = kindsOf(table.spec).map((kind) => {
+    const kinds = Array.from({ length: POINTS_PER_KIND }, () => kindsOf(table.spec)).flat();
+    const queries = kinds.map((kind) => {
       const axes = table.axes[kind.treatment];
       const sizes = SIZES.map((size) => [size, axes[size][0] * (Math.max(...axes[size]) / axes[size][0]) ** random()]);
       return { ...kind, ...Object.fromEntries(sizes) } as Point;

@@ -27,7 +27,7 @@ export type Point = Kind & Sizes;
 export type Axes = Readonly<Record<Size, readonly number[]>>;
 
 /** The most that one point of an axis is larger than the one before by. Grounded fill screens, which is far less smooth. */
-const STEP = 2.5;
+const STEP = 2;
 const GROUNDED_STEP = 1.7;
 const MAX_STEPS = 4;
 

@@ -2,8 +2,8 @@ import { gapOf, type Point } from './axes.ts';
 import type { Footprint } from './gap-cell.ts';
 
 /** How many columns wide the large squares of the two-pass pattern are. */
-function largeSide({ pattern, columns }: Point): number {
-  if (pattern !== 'two-pass' || columns === 1) return 1;
+function largeSide({ pattern, treatment, columns }: Point): number {
+  if (pattern !== 'two-pass' || treatment === 'merged' || columns === 1) return 1;
   return columns % 2 === 1 ? 3 : 2;
 }
 
