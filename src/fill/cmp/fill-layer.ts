@@ -53,19 +53,28 @@ export async function fillLayer(
   const placed: Placed[] = [];
   for (let round = -plans; round < rounds; round++) {
     plan = await improve(objective, plan, false, steps);
-    if (round >= 0) placed.push(await place(objective, shapes, plan, false, round === 0, SEARCH[effort]));
+    if (round < 0) continue;
+    placed.push(await place(objective, shapes, plan, false, round === 0, SEARCH[effort]));
+    learn(objective, shapes, plan);
   }
   const charged = ({ cost, sigma }: Placed): number => cost + objective.excessCost(sigma);
   const plain = placed.reduce((best, other) => (charged(other) < charged(best) ? other : best));
   if (!withPerimeter) return plain.fills;
 
   let best = plain;
+  const attempt = async (afresh: boolean): Promise<Placed> => {
+    const made = await place(objective, shapes, plan, true, afresh, SEARCH[effort]);
+    if (made.cost <= plain.cost && made.sigma < best.sigma) best = made;
+    return made;
+  };
   objective.ceiling = Math.min(objective.ceiling, plain.sigma);
   plan = { ...plan, fineness: await startingFineness(objective, plan.amounts) };
   for (let round = -plans; round < rounds; round++) {
     plan = await improve(objective, plan, true, steps);
-    const made = round >= 0 ? await place(objective, shapes, plan, true, round === 0, SEARCH[effort]) : null;
-    if (made && made.cost <= plain.cost && made.sigma < best.sigma) best = made;
+    // Where perimeter has little to give, adjusting the shapes that there are does better than a new mix.
+    if (round === 0) await attempt(false);
+    const made = round >= 0 ? await attempt(round === 0) : null;
+    if (made) learn(objective, shapes, plan);
     const { cost, sigma } = made ?? (await objective.outcomeOfPlan(plan));
     const { prices, softness } = objective.problem;
     const price = prices.sigma * (1 + surcharge(sigma, objective.ceiling, softness));
@@ -91,8 +100,11 @@ async function place(
   const { density, perimeter } = shapes.tally;
   const { cost, sigma } = await objective.outcomeOf(density, perimeter, cuts);
   const missed = limits.observe(fills, targets.density);
-  objective.observe({ ...plan, amounts: density }, perimeter);
   return { fills, sigma, cost: cost + MISS_PRICE * missed };
+}
+
+function learn(objective: Objective, { tally }: Shapes, plan: Plan): void {
+  objective.observe({ ...plan, amounts: tally.density }, tally.perimeter);
 }
 
 function targetsOf(objective: Objective, plan: Plan, withPerimeter: boolean): Targets {
