@@ -92,6 +92,9 @@ export interface ConstantFault {
   readonly cause: string;
 }
 
+/** The copper model holds within these; a window beyond them polishes as one at the limit does. */
+export const COPPER_DENSITIES = [0.01, 0.95] as const;
+export const COPPER_WIDTHS = [0.05, 100] as const;
 /** In one simulation of copper. */
 const MAX_STEPS = 20_000;
 
@@ -175,7 +178,7 @@ function jointFault({ oxide, copper, sti }: CompleteConstants): ConstantFault | 
 
 /** The quickest that dishing or pressure settles, which is for the narrowest and densest lines that are simulated. */
 export function longestTimeStep(copper: CopperConstants): number {
-  const [narrowest, densest] = [0.05, 0.95];
+  const [narrowest, densest] = [COPPER_WIDTHS[0], COPPER_DENSITIES[1]];
   const criticalStep = copper.criticalStep * narrowest ** copper.widthExponent;
   const oxideWear = copper.oxideRate / (1 - densest);
   return Math.min(criticalStep / (copper.copperRate + densest * oxideWear), copper.padCompression / oxideWear);

@@ -1,5 +1,6 @@
 import { InputError } from '../design/input-error.ts';
 import type { CopperConstants } from '../design/surface-constants.ts';
+import { COPPER_DENSITIES, COPPER_WIDTHS } from '../design/surface-limits.ts';
 import { PadAverage } from './copper-pad.ts';
 import type { HeightModel, Pattern, PatternGradient } from './height-model.ts';
 
@@ -25,56 +26,8 @@ export interface Polished {
   readonly erosion: Float64Array;
 }
 
-/** The model holds within these; a window beyond them polishes as one at the limit does. */
-export const DENSITY_RANGE = [0.01, 0.95] as const;
-const WIDTH_RANGE = [0.05, 100] as const;
-const MAX_STEPS = 100_000;
 /** A gigabyte. */
 const MAX_TAPE = 2 ** 27;
-
-/** In seconds, for the window that settles soonest: the densest, of the narrowest lines. */
-function settlingTimes(constants: CopperConstants): { dishing: number; pressure: number } {
-  const { copperRate, oxideRate, criticalStep, widthExponent, padCompression } = constants;
-  const oxideShare = 1 - DENSITY_RANGE[1];
-  const rate = copperRate * oxideShare + oxideRate * DENSITY_RANGE[1];
-  return {
-    dishing: (criticalStep * WIDTH_RANGE[0] ** widthExponent * oxideShare) / rate,
-    pressure: (padCompression * oxideShare) / oxideRate,
-  };
-}
-
-/** The longest time step that is stable, in seconds. */
-export function longestStep(constants: CopperConstants): number {
-  const { dishing, pressure } = settlingTimes(constants);
-  return Math.min(dishing, pressure);
-}
-
-/** Refuses constants that mean nothing, or that the time step cannot follow. */
-export function checkCopper(constants: CopperConstants): void {
-  for (const [name, value] of Object.entries(constants)) {
-    const mayBeZero = name === 'widthExponent' || name === 'time';
-    if (Number.isFinite(value) && (value > 0 || (mayBeZero && value === 0))) continue;
-    throw new InputError(
-      `The constant copper.${name} is ${value}, but must be ${mayBeZero ? '0 or more' : 'above 0'}.`,
-    );
-  }
-  const { time, timeStep } = constants;
-  const { dishing, pressure } = settlingTimes(constants);
-  if (timeStep > longestStep(constants)) {
-    const causes =
-      dishing < pressure ? 'copperRate, oxideRate, criticalStep and widthExponent' : 'oxideRate and padCompression';
-    throw new InputError(
-      `The constant copper.timeStep is ${timeStep} s, which is unstable: with this ${causes} the surface ` +
-        `settles in ${longestStep(constants).toPrecision(2)} s. Use a shorter time step.`,
-    );
-  }
-  if (time / timeStep > MAX_STEPS) {
-    throw new InputError(
-      `The constants copper.time and copper.timeStep make ${Math.ceil(time / timeStep).toLocaleString('en')} steps, ` +
-        `and the limit is ${MAX_STEPS.toLocaleString('en')}.`,
-    );
-  }
-}
 
 /** The overpolish of a copper layer: Preston's law, with pressure shared out by height and by dishing. */
 export function polishCopper(pattern: Pattern, pitch: Pitch, constants: CopperConstants, start?: Topography): Polished {
@@ -114,17 +67,16 @@ class Polisher {
   private readonly perCriticalStep: Float64Array;
 
   constructor(pattern: Pattern, pitch: Pitch, constants: CopperConstants) {
-    checkCopper(constants);
     const { planarisation, criticalStep, widthExponent } = constants;
     this.pattern = pattern;
     this.constants = constants;
     this.pad = new PadAverage(pattern.columns, pattern.rows, planarisation / pitch.x, planarisation / pitch.y);
     this.steps = Math.max(1, Math.ceil(constants.time / constants.timeStep - 1e-9));
     this.tapeLength = this.steps * (2 * pattern.density.length + 1);
-    this.density = pattern.density.map((density) => clamp(density, DENSITY_RANGE));
+    this.density = pattern.density.map((density) => clamp(density, COPPER_DENSITIES));
     this.transfer = this.density.map((density) => density / (1 - density));
     this.width = this.density.map((density, w) =>
-      clamp((2 * density) / Math.max(0, pattern.perimeter[w]), WIDTH_RANGE),
+      clamp((2 * density) / Math.max(0, pattern.perimeter[w]), COPPER_WIDTHS),
     );
     this.perCriticalStep = this.width.map((width) => 1 / (criticalStep * width ** widthExponent));
   }
@@ -211,7 +163,7 @@ class Polisher {
     }
 
     const byLogWidth = this.width.map((width, w) =>
-      within(width, WIDTH_RANGE) ? -this.constants.widthExponent * perCriticalStep[w] * byPerCriticalStep[w] : 0,
+      within(width, COPPER_WIDTHS) ? -this.constants.widthExponent * perCriticalStep[w] * byPerCriticalStep[w] : 0,
     );
     return {
       density: density.map((own, w) =>

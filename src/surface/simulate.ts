@@ -1,7 +1,8 @@
 import type { CompleteConstants, CopperConstants, SurfaceModel } from '../design/surface-constants.ts';
+import { COPPER_DENSITIES } from '../design/surface-limits.ts';
 import type { Task } from '../jobs/job.ts';
 import { PadAverage } from './copper-pad.ts';
-import { DENSITY_RANGE, polishCopper, type Topography } from './copper.ts';
+import { polishCopper, type Topography } from './copper.ts';
 import type { Features, Sizing, SurfaceGrid } from './features.ts';
 import { polishOxide } from './oxide.ts';
 import { plate, type Plated } from './plating.ts';
@@ -116,7 +117,7 @@ function afterBulk(
   const thickest = copper.reduce((most, own) => Math.max(most, own));
   const [level, dishing] = [0, 1].map(() => new Float64Array(copper.length));
   copper.forEach((own, k) => {
-    const share = Math.max(DENSITY_RANGE[0], Math.min(DENSITY_RANGE[1], density[k]));
+    const share = Math.max(COPPER_DENSITIES[0], Math.min(COPPER_DENSITIES[1], density[k]));
     const width = Math.max(NARROWEST, Math.min(WIDEST, (2 * share) / edgeDensity[k]));
     const phase = { copperRate, upRate: oxideRate, depth: criticalStep * width ** widthExponent };
     const wear = settle(phase, share, 0, (thickest - own) / copperRate);

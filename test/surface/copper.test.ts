@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { SURFACE_DEFAULTS } from '../../src/design/surface-constants.ts';
+import { checkConstants } from '../../src/design/surface-limits.ts';
 import { seededRandom } from '../../src/geometry/random.ts';
 import { copperModel, polishCopper } from '../../src/surface/copper.ts';
 
@@ -105,11 +106,11 @@ test.each([
 });
 
 test.each([
-  [{ timeStep: 2 }, /copper\.timeStep is 2 s.*criticalStep.*1\.4 s/],
-  [{ padCompression: 0.001 }, /copper\.timeStep.*padCompression/],
-  [{ copperRate: -1 }, /copper\.copperRate is -1/],
-  [{ planarisation: NaN }, /copper\.planarisation is NaN/],
-  [{ timeStep: 1e-6 }, /copper\.time and copper\.timeStep/],
+  [{ timeStep: 2 }, /copper\.timeStep: 2 s is unstable.*1\.4 s/],
+  [{ padCompression: 0.001 }, /copper\.timeStep: .* is unstable/],
+  [{ copperRate: -1 }, /copper\.copperRate: -1 is not physical/],
+  [{ planarisation: NaN }, /copper\.planarisation: NaN is not physical/],
+  [{ timeStep: 0.002 }, /copper\.timeStep: .*20,000 steps/],
 ])('the constants %o are refused by name', (change, message) => {
-  expect(() => polishCopper(uniform(0.5, 1), PITCH, { ...CONSTANTS, ...change })).toThrow(message);
+  expect(() => checkConstants({ copper: { ...CONSTANTS, ...change } })).toThrow(message);
 });

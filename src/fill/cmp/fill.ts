@@ -1,9 +1,9 @@
 import type { Neighbour } from '../../density/overlay.ts';
 import type { Fill } from '../../design/fill.ts';
 import { surfaceConstants } from '../../design/surface-constants.ts';
+import { checkConstants } from '../../design/surface-limits.ts';
 import { concatRects, NO_RECTS, type Rects } from '../../geometry/rects.ts';
 import type { Job } from '../../jobs/job.ts';
-import { checkCopper } from '../../surface/copper.ts';
 import { Draft } from '../draft.ts';
 import type { FillRequest } from '../method.ts';
 import { topUp } from '../place/top-up.ts';
@@ -34,7 +34,7 @@ export async function fillForCopper(
   const { design, layers, kept, effort, surrogate } = request;
   const { settings } = design;
   const simulator = { constants: surfaceConstants(design).copper, surrogate };
-  checkCopper(simulator.constants);
+  checkConstants({ copper: simulator.constants });
   const cells = cellsOf(design);
   const slots = await findSlots(request, cells, job);
   const metals = [...settings.technology.layers.keys()].filter((layer) => settings.technology.layers[layer].fillable);

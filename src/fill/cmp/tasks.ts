@@ -2,11 +2,12 @@ import type { Neighbour } from '../../density/overlay.ts';
 import type { Settings } from '../../design/design.ts';
 import type { Layout } from '../../design/layout.ts';
 import type { CopperConstants } from '../../design/surface-constants.ts';
+import { longestTimeStep } from '../../design/surface-limits.ts';
 import type { SurrogateModel } from '../../design/surrogate.ts';
 import { RectIndex } from '../../geometry/rect-index.ts';
 import type { Rects } from '../../geometry/rects.ts';
 import type { Task } from '../../jobs/job.ts';
-import { copperModel, longestStep } from '../../surface/copper.ts';
+import { copperModel } from '../../surface/copper.ts';
 import { layerFeatures } from '../../surface/features.ts';
 import type { HeightModel, Pattern } from '../../surface/height-model.ts';
 import type { SiteOutput } from '../draft.ts';
@@ -107,7 +108,7 @@ async function modelOf({ simulator, cells }: Pick<LayerInput, 'simulator' | 'cel
   const { constants, surrogate } = simulator;
   if (surrogate) return (await import('../../surface/surrogate/model.ts')).surrogateHeights(surrogate);
   // Dishing has settled long before the polish ends, so a long step gives nearly the same heights far sooner.
-  const timeStep = Math.max(constants.timeStep, Math.min(longestStep(constants), constants.time / 40));
+  const timeStep = Math.max(constants.timeStep, Math.min(longestTimeStep(constants), constants.time / 40));
   return copperModel({ x: cells.surface.pitchX, y: cells.surface.pitchY }, { ...constants, timeStep });
 }
 
