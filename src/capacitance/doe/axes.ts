@@ -38,7 +38,9 @@ export function axesOf(spec: LayerSpec, treatment: Kind['treatment']): Axes {
   const isGrounded = treatment === 'grounded';
   const over = (first: number, last: number): number[] => {
     const steps = Math.ceil(Math.log(last / first) / Math.log(isGrounded ? GROUNDED_STEP : STEP));
-    return last < 1.01 * first ? [first] : seriesOver(first, last, Math.min(MAX_STEPS, Math.max(2, steps)));
+    return last < 1.01 * first
+      ? [first]
+      : seriesOver(first, last, Math.min(MAX_STEPS, Math.max(isGrounded ? 3 : 2, steps)));
   };
   // Fill much further off than the metal after next does not matter.
   const reach = 1.5 * (bottom - (layer > 1 ? topOf(metals[layer - 2]) : 0));
