@@ -24,6 +24,16 @@ const contentSecurityPolicy: Plugin = {
   ],
 };
 
+/** pixi's entry point sets these up for its side effects: events, sprite sheets, masks and other kinds of texture. */
+const UNUSED_PIXI = /pixi\.js\/lib\/(environment-\w+\/\w+All|(spritesheet|rendering)\/init)\.mjs$/;
+
+const withoutUnusedPixi: Plugin = {
+  name: 'without-unused-pixi',
+  apply: 'build',
+  enforce: 'pre',
+  load: (id) => (UNUSED_PIXI.test(id) ? 'export {};' : null),
+};
+
 /** The port is fixed because the browser keeps what it stores per port. The headers let workers share memory. */
 const server = {
   host: '127.0.0.1',
@@ -34,16 +44,31 @@ const server = {
 
 export default defineConfig({
   base: './',
-  plugins: [react(), contentSecurityPolicy],
+  plugins: [react(), contentSecurityPolicy, withoutUnusedPixi],
   server,
   preview: server,
-  worker: { format: 'es' },
+  worker: {
+    format: 'es',
+    rolldownOptions: {
+      // HiGHS imports it only when it runs in Node.
+      external: ['node:module'],
+    },
+  },
   build: {
     outDir: 'dist/page',
     target: 'es2023',
     assetsInlineLimit: 0,
+    // One sheet keeps the rules in one order, whichever part of the page is loaded first.
+    cssCodeSplit: false,
     reportCompressedSize: false,
     license: { fileName: 'licences.md' },
+    rolldownOptions: {
+      // The command line loads these readers on demand. The engine needs them from the start, for its autosaves.
+      onLog(level, log, report) {
+        if (log.code !== 'INEFFECTIVE_DYNAMIC_IMPORT' || !log.message.includes('formats/technology/'))
+          report(level, log);
+      },
+    },
   },
   test: {
     include: ['test/**/*.test.ts'],

@@ -1,6 +1,5 @@
 import { fillCount } from '../design/fill.ts';
 import { InputError } from '../design/input-error.ts';
-import { EXAMPLES } from '../examples/index.ts';
 import { unpack } from '../formats/archive.ts';
 import { detect } from '../formats/detect.ts';
 import { openFiles } from '../formats/open-files.ts';
@@ -89,9 +88,8 @@ export class Workspace {
   }
 
   async openExample(name: string): Promise<void> {
-    const example = EXAMPLES.find((candidate) => candidate.name === name);
-    if (!example) throw new InputError(`There is no example named "${name}".`);
-    await this.open(example.files());
+    const { exampleFiles } = await import('../examples/index.ts');
+    await this.open(exampleFiles(name));
   }
 
   /** Puts the design among the files under the open project's work, in the same process. */

@@ -10,11 +10,19 @@ interface Comparing {
   readonly right: number | null;
   /** Where the two meet on the canvas, from 0 to 1; null while there is no swipe. */
   readonly swipe: number | null;
-  /** The methods that the user leaves out of a comparison. */
-  readonly skipped: ReadonlySet<string>;
+  /** The methods that a comparison runs. */
+  readonly ticked: ReadonlySet<string>;
 }
 
-export const useComparing = create<Comparing>(() => ({ left: null, right: null, swipe: null, skipped: new Set() }));
+/** Those that neither simulate nor search for long. The others run only when the user ticks them. */
+const QUICK_METHODS = ['timing', 'pattern', 'min-var', 'min-fill', 'geometric'];
+
+export const useComparing = create<Comparing>(() => ({
+  left: null,
+  right: null,
+  swipe: null,
+  ticked: new Set(QUICK_METHODS),
+}));
 
 useEngine.subscribe(({ snapshots }, previous) => {
   if (snapshots === previous.snapshots) return;
@@ -55,9 +63,9 @@ export function applyTradeOff(minDensity: number): Promise<void> {
 }
 
 export function toggleMethod(method: string): void {
-  const skipped = new Set(useComparing.getState().skipped);
-  if (!skipped.delete(method)) skipped.add(method);
-  useComparing.setState({ skipped });
+  const ticked = new Set(useComparing.getState().ticked);
+  if (!ticked.delete(method)) ticked.add(method);
+  useComparing.setState({ ticked });
 }
 
 /** With the options and effort of the Fill panel's form. */

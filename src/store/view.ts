@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { Technology } from '../design/technology.ts';
 import type { Box } from '../geometry/box.ts';
 import { project, useEngine } from './engine.ts';
 import { frame } from './navigation.ts';
@@ -45,12 +46,18 @@ useEngine.subscribe(({ project }, previous) => {
   const isFilled = active !== undefined && project.fillCounts[active] > 0;
   if (isFilled && !previous.project?.fillCounts[active] && useView.getState().hidden.has(active)) toggleLayer(active);
   if (project.design !== previous.project?.design) {
-    const layer = project.settings.technology.layers.findIndex((rules) => rules.fillable);
     const hidden = new Set(active === undefined || isFilled ? [] : [active]);
-    useView.setState({ ...useView.getInitialState(), layer: Math.max(0, layer), hidden });
+    useView.setState({ ...useView.getInitialState(), layer: firstLayer(project.settings.technology), hidden });
   } else if (project.revision !== previous.project.revision) useView.setState({ focus: null, stage: 'after' });
   else if (project.settings !== previous.project.settings) useView.setState({ focus: null });
 });
+
+/** The lowest that takes fill. A local interconnect has no routed wires, and would be a poor one to start on. */
+function firstLayer({ layers, capacitance }: Technology): number {
+  const fillable = [...layers.keys()].filter((layer) => layers[layer].fillable);
+  const routed = fillable.find((layer) => capacitance.kind !== 'stack' || !capacitance.metals[layer]?.inCells);
+  return routed ?? fillable[0] ?? 0;
+}
 
 export function toggleLayer(layer: number): void {
   const hidden = new Set(useView.getState().hidden);

@@ -1,3 +1,4 @@
+import { layerSpec } from '../../capacitance/doe/layer-spec.ts';
 import type { FillTable } from '../../capacitance/doe/table.ts';
 import type { Question } from '../../capacitance/patterns/pattern.ts';
 import type { Job, Progress } from '../../jobs/job.ts';
@@ -28,8 +29,7 @@ export class Explorer {
   /** A layer's whole table as CSV. */
   async table(layer: number, onProgress: (progress: Progress) => void): Promise<string> {
     const job = this.startJob('table', onProgress);
-    const [{ layerSpec }, { FillTable }, { tableCsv }] = await Promise.all([
-      import('../../capacitance/doe/layer-spec.ts'),
+    const [{ FillTable }, { tableCsv }] = await Promise.all([
       import('../../capacitance/doe/table.ts'),
       import('../../capacitance/doe/csv.ts'),
     ]);

@@ -6,6 +6,7 @@ import { useAdvice } from '../../store/advice.ts';
 import { useProject } from '../../store/engine.ts';
 import { IconButton } from '../controls/icon-button.tsx';
 import { Placeholder } from '../controls/placeholder.tsx';
+import { reveal } from '../controls/reveal.ts';
 import { count, counted, percent } from '../format.ts';
 import { BufferDialog } from './buffer-dialog.tsx';
 import { changesNothing, gainText, picoseconds } from './words.ts';
@@ -35,11 +36,6 @@ export function NetAdvice({ net }: { net: number }): ReactElement | null {
       {isEditing && <BufferDialog onClose={() => setEditing(false)}>{outcome}</BufferDialog>}
     </div>
   );
-}
-
-/** The panel may be too short to show it. */
-function reveal(element: HTMLElement | null): void {
-  element?.scrollIntoView({ block: 'nearest' });
 }
 
 function Outcome({ advice }: { advice: Advice }): ReactElement {

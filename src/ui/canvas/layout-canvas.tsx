@@ -1,22 +1,11 @@
 import './canvas.css';
-import { Maximize, Minus, MonitorX, Plus } from 'lucide-react';
+import { MonitorX } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { useEngine } from '../../store/engine.ts';
 import { useHeatmap } from '../../store/heatmap.ts';
-import { navigation } from '../../store/navigation.ts';
 import { useNetCosts } from '../../store/net-costs.ts';
 import { connectCanvas, useCanvas } from '../../store/scene.ts';
-import { AdviceMarks } from '../advice/advice-marks.tsx';
-import { Swipe } from '../compare/swipe.tsx';
-import { IconButton } from '../controls/icon-button.tsx';
-import { ExtremeMarks } from '../density/extreme-marks.tsx';
-import { SectionLine } from '../surface/section-line.tsx';
-import { HoverDetails } from './hover-details.tsx';
-import { Legends } from './legend.tsx';
-import { Minimap } from './minimap.tsx';
-import { Ruler } from './ruler.tsx';
-import { ScaleBar } from './scale-bar.tsx';
-import { Texts } from './texts.tsx';
+import { useDesignParts } from '../use-design-parts.ts';
 
 function connect(canvas: HTMLCanvasElement): () => void {
   const connection = new AbortController();
@@ -30,6 +19,7 @@ export function LayoutCanvas(): ReactElement {
   const status = useCanvas((state) => state.status);
   const isLoading = useHeatmap((state) => state.loading);
   const isCosting = useNetCosts((state) => state.loading);
+  const parts = useDesignParts();
   return (
     <div className="layout-canvas" inert={!isOpen}>
       <canvas
@@ -49,25 +39,7 @@ export function LayoutCanvas(): ReactElement {
           </p>
         </div>
       )}
-      {isOpen && status !== 'no-webgl' && (
-        <>
-          <Texts />
-          <ExtremeMarks />
-          <AdviceMarks />
-          <SectionLine />
-          <Ruler />
-          <Swipe />
-          <div className="zoom-buttons card">
-            <IconButton icon={Plus} label="Zoom in" onClick={() => navigation.zoom(2)} />
-            <IconButton icon={Minus} label="Zoom out" onClick={() => navigation.zoom(0.5)} />
-            <IconButton icon={Maximize} label="Fit the die (F2)" onClick={navigation.fit} />
-          </div>
-          <Legends />
-          <Minimap />
-          <ScaleBar />
-          <HoverDetails />
-        </>
-      )}
+      {parts && status !== 'no-webgl' && <parts.Overlays />}
     </div>
   );
 }

@@ -9,22 +9,25 @@ export function Methods(): ReactElement {
   // sti fills another layer than the rest do, so its figures would not compare with theirs.
   const methods = useProject((state) => state.design.methods).filter(({ name }) => name !== 'sti');
   const hasRules = useProject((state) => state.settings.technology.layers.some(({ fillable }) => fillable));
-  const skipped = useComparing((state) => state.skipped);
+  const ticked = useComparing((state) => state.ticked);
   const comparison = useEngine((state) => state.comparison);
-  const chosen = methods.map(({ name }) => name).filter((name) => !skipped.has(name));
+  const chosen = methods.map(({ name }) => name).filter((name) => ticked.has(name));
   return (
     <section>
       <h3 id="methods">Methods</h3>
       <div className="pair method-choice" role="group" aria-labelledby="methods">
         {methods.map(({ name, goal }) => (
           <span key={name} title={goal}>
-            <Checkbox checked={!skipped.has(name)} onChange={() => toggleMethod(name)}>
+            <Checkbox checked={ticked.has(name)} onChange={() => toggleMethod(name)}>
               {name}
             </Checkbox>
           </span>
         ))}
       </div>
-      <p className="hint">Each runs in the background, with its options and the effort from the Fill panel.</p>
+      <p className="hint">
+        The quick ones are ticked to start with. Each runs in the background, with its options and the effort from the
+        Fill panel.
+      </p>
       {comparison?.isRunning ? (
         <div className="spread">
           <span className="muted" role="status">

@@ -8,11 +8,12 @@ import { useProject } from '../../store/engine.ts';
 import { showHeatmap, useHeatmap } from '../../store/heatmap.ts';
 import { goTo, useView } from '../../store/view.ts';
 import { Checkbox } from '../controls/checkbox.tsx';
+import { Figures } from '../controls/figures.tsx';
 import { NumberField } from '../controls/number-field.tsx';
 import { Placeholder } from '../controls/placeholder.tsx';
 import { corner, percent } from '../format.ts';
 import { extremeText } from './extreme-marks.tsx';
-import { densityFigures, Figures } from './figures.tsx';
+import { densityFigures } from './figures.ts';
 import { Quality } from './quality.tsx';
 
 /** What a stepped check does not show. */

@@ -6,12 +6,13 @@ import type { LayerDensity } from '../../engine/density-report.ts';
 import { useIsStale, useProject } from '../../store/engine.ts';
 import { goTo, useView } from '../../store/view.ts';
 import { DieDensity } from '../chip/die-density.tsx';
+import { Figures } from '../controls/figures.tsx';
 import { Placeholder } from '../controls/placeholder.tsx';
 import { Segments } from '../controls/segments.tsx';
 import { corner, count, counted, layerTitle, percent, percentNear } from '../format.ts';
 import { Analysis } from './analysis.tsx';
 import { DensityRules } from './density-rules.tsx';
-import { densityFigures, Figures } from './figures.tsx';
+import { densityFigures } from './figures.ts';
 import { Histogram } from './histogram.tsx';
 
 const STAGES = [

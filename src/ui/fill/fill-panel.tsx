@@ -10,6 +10,7 @@ import { count, counted, layerTitle, percent } from '../format.ts';
 import { MissedBudgets } from '../net-settings/mark-nets.tsx';
 import { SurrogateUse } from '../surrogate/surrogate-use.tsx';
 import { ActiveLayer } from './active-layer.tsx';
+import { Goals } from './goals.tsx';
 import { OptionsForm } from './options-form.tsx';
 import { SomeLayers } from './some-layers.tsx';
 import { Targets } from './targets.tsx';
@@ -32,21 +33,7 @@ export function FillPanel(): ReactElement {
   return (
     <>
       <section>
-        <h3 id="goal">Goal</h3>
-        <div className="goals" role="radiogroup" aria-labelledby="goal">
-          {methods.map(({ name, goal, summary }) => (
-            <label key={name} title={summary}>
-              <input
-                type="radio"
-                name="goal"
-                checked={name === chosen.name}
-                onChange={() => useFillForm.setState({ method: name })}
-              />
-              <strong>{goal}</strong>
-              <span className="hint">{summary}</span>
-            </label>
-          ))}
-        </div>
+        <Goals methods={methods} chosen={chosen.name} />
         <h3>Effort</h3>
         <Segments
           label="Effort"

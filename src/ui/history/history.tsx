@@ -5,14 +5,11 @@ import type { ReactElement } from 'react';
 import { redo, travel, undo } from '../../store/editing/commands.ts';
 import { useProject } from '../../store/engine.ts';
 import { keyTitle } from '../../store/shortcuts.ts';
+import { reveal } from '../controls/reveal.ts';
 
 function focusPresent(event: Event): void {
   event.preventDefault();
   (event.target as HTMLElement).querySelector<HTMLElement>('[aria-current]')?.focus();
-}
-
-function reveal(step: HTMLElement | null): void {
-  step?.scrollIntoView({ block: 'nearest' });
 }
 
 /** Undo, redo and the list of steps. The list stays open while the user works. */

@@ -8,6 +8,7 @@ import { chip, reopen } from '../../store/chip/actions.ts';
 import { useChipView } from '../../store/chip/layers.ts';
 import { useProject } from '../../store/engine.ts';
 import { LongList } from '../controls/long-list.tsx';
+import { SearchField } from '../controls/search-field.tsx';
 import { count, microns, tidy } from '../format.ts';
 
 const ROW_HEIGHT = 22;
@@ -65,15 +66,7 @@ function Tree({ tree, unit }: { tree: CellTree; unit: number }): ReactElement {
   const chosen = picked && tree.cells[picked.cell];
   return (
     <>
-      <span className="input">
-        <input
-          type="search"
-          aria-label="Search cells"
-          placeholder="Search"
-          value={search}
-          onChange={({ target }) => setSearch(target.value)}
-        />
-      </span>
+      <SearchField label="Search cells" value={search} onChange={setSearch} />
       <LongList
         role="group"
         aria-label="Cell tree"

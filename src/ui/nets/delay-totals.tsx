@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
 import { useDelays } from '../../store/delays.ts';
 import { DELAY_BASIS } from '../../timing/tree.ts';
+import { Figures } from '../controls/figures.tsx';
 import { Placeholder } from '../controls/placeholder.tsx';
 import { counted, picoseconds, relativeChange } from '../format.ts';
-import { Figures } from './figures.tsx';
 
 export function DelayTotals({ isBrief }: { isBrief: boolean }): ReactElement {
   const { value, current, error } = useDelays((state) => state.delays);
@@ -16,11 +16,11 @@ export function DelayTotals({ isBrief }: { isBrief: boolean }): ReactElement {
       <h3>Summed delay of {counted(nets.length, 'critical net')}</h3>
       <Figures
         isStale={!current}
-        figures={{
+        figures={Object.entries({
           'Before fill': `${picoseconds(before)} ps`,
           'After fill': `${picoseconds(after)} ps`,
           Change: relativeChange(before, after),
-        }}
+        })}
       />
       {worstSlack && (
         <p aria-busy={!current} data-testid="worst-slack" data-value={worstSlack.after}>

@@ -1,10 +1,11 @@
-import { ArrowDown, ArrowUp, Search, TriangleAlert } from 'lucide-react';
+import { ArrowDown, ArrowUp, TriangleAlert } from 'lucide-react';
 import { useMemo, useState, type ReactElement } from 'react';
 import type { CapacitanceReport } from '../../capacitance/evaluate.ts';
 import { matchesWildcard } from '../../design/net-names.ts';
 import { showDelays } from '../../store/delays.ts';
 import { selectNet, useView } from '../../store/view.ts';
 import { LongList } from '../controls/long-list.tsx';
+import { SearchField } from '../controls/search-field.tsx';
 import { Segments } from '../controls/segments.tsx';
 import { capacitanceUnit, percent, picoseconds, relativeChange } from '../format.ts';
 import type { NetRow } from './net-rows.ts';
@@ -72,16 +73,7 @@ export function NetTable({ all, kind, missed, isStale, showsDelay }: Props): Rea
   return (
     <>
       <div className="net-search">
-        <span className="input">
-          <Search className="muted" />
-          <input
-            type="search"
-            aria-label="Search nets"
-            placeholder="Search"
-            value={search}
-            onChange={({ target }) => setSearch(target.value)}
-          />
-        </span>
+        <SearchField label="Search nets" value={search} onChange={setSearch} />
         {kind === 'farads' && (
           <Segments
             label="Columns"
@@ -135,7 +127,7 @@ export function NetTable({ all, kind, missed, isStale, showsDelay }: Props): Rea
                   <span role="cell">
                     {missed.has(row.net) && (
                       <TriangleAlert className="warning" role="img" aria-label="Over its budget" aria-hidden={false} />
-                    )}{' '}
+                    )}
                     <button title={`Show net ${row.name}`}>{row.name}</button>
                   </span>
                   {COLUMNS[view].map((column) => (

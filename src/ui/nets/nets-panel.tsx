@@ -5,12 +5,12 @@ import type { ProjectCapacitance } from '../../engine/project-state.ts';
 import { useDelays } from '../../store/delays.ts';
 import { useIsStale, useProject } from '../../store/engine.ts';
 import { useView } from '../../store/view.ts';
+import { Figures } from '../controls/figures.tsx';
 import { Placeholder } from '../controls/placeholder.tsx';
 import { capacitance, counted, relativeChange } from '../format.ts';
 import { MarkNets } from '../net-settings/mark-nets.tsx';
 import { VerifyView } from '../verify/verify-clip.tsx';
 import { DelayTotals } from './delay-totals.tsx';
-import { Figures } from './figures.tsx';
 import { netRows } from './net-rows.ts';
 import { NetTable } from './net-table.tsx';
 import { PickedNet } from './picked-net.tsx';
@@ -70,7 +70,7 @@ function Totals({
       <h3>
         {after.kind === 'score' ? 'Weighted lateral score' : 'Capacitance'} of {counted(names.length, 'critical net')}
       </h3>
-      <Figures figures={figures} isStale={isStale} />
+      <Figures figures={Object.entries(figures)} isStale={isStale} />
       {!isBrief && after.kind === 'farads' && after.total < before.total && (
         <p className="hint">
           In this design’s tables, fill can hide more coupling than it adds. On silicon, floating fill never lowers a

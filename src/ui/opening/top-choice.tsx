@@ -1,6 +1,7 @@
 import { useState, type ReactElement } from 'react';
 import { openTop, useOpening } from '../../store/opening.ts';
 import { Dialog } from '../controls/dialog.tsx';
+import { SearchField } from '../controls/search-field.tsx';
 import { count } from '../format.ts';
 
 const MAX_LISTED = 200;
@@ -16,17 +17,7 @@ function Tops({ tops }: { tops: readonly string[] }): ReactElement {
   return (
     <Dialog title="Pick the top cell" onClose={() => useOpening.setState({ undecided: null })}>
       <p className="muted">The file has {count(tops.length)} cells that nothing places. You can switch under Cells.</p>
-      {tops.length > 8 && (
-        <span className="input">
-          <input
-            type="search"
-            aria-label="Search top cells"
-            placeholder="Search"
-            value={search}
-            onChange={({ target }) => setSearch(target.value)}
-          />
-        </span>
-      )}
+      {tops.length > 8 && <SearchField label="Search top cells" value={search} onChange={setSearch} />}
       <div className="file-list tops">
         {found.slice(0, MAX_LISTED).map((name) => (
           <button key={name} className="row" title={name} onClick={() => openTop(name)}>

@@ -1,7 +1,7 @@
 import './opening.css';
 import { ArrowRight, FileUp, FolderOpen } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { EXAMPLES } from '../../examples/index.ts';
+import { CATALOGUE } from '../../examples/catalogue.ts';
 import { useAutosave } from '../../store/autosave.ts';
 import { pickFiles } from '../../store/files.ts';
 import { openExample, openFiles } from '../../store/opening.ts';
@@ -38,7 +38,7 @@ export function Welcome(): ReactElement {
         </section>
         <h3>Or try an example</h3>
         <div className="examples">
-          {EXAMPLES.map(({ name, title, description }) => (
+          {CATALOGUE.map(({ name, title, description }) => (
             <button key={name} data-testid={`example-${name}`} onClick={() => openExample(name)}>
               <strong>
                 {title} <ArrowRight />

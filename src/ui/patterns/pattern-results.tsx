@@ -1,6 +1,7 @@
 import { useState, type ReactElement, type ReactNode } from 'react';
 import type { Exploration, Polish } from '../../engine/explore/exploration.ts';
 import { attofarads, describePattern, patternPicture } from '../../engine/explore/pattern-picture.ts';
+import { nanometres } from '../canvas/scales.ts';
 import { counted, percent, relativeChange } from '../format.ts';
 
 interface Props {
@@ -14,12 +15,13 @@ export function PatternResults(props: Props): ReactElement {
   const { found, onApply } = props;
   const { patterns, bare, resistance, polish } = found;
   const [between, setBetween] = useState(patterns.length >> 1);
-  const ohms = (value?: number): string => (value === undefined ? '' : `${value.toPrecision(3)} Ω/µm`);
+  const ohms = (value?: number): string =>
+    value === undefined ? '' : `${value.toLocaleString('en', { maximumSignificantDigits: 3 })} Ω/µm`;
   const worn = (title: string, wear: Polish): ReactElement => (
     <tr>
       <th scope="row">{title}</th>
-      <td>{(1000 * wear.dishing).toFixed(1)} nm</td>
-      <td>{(1000 * wear.erosion).toFixed(1)} nm</td>
+      <td>{nanometres(wear.dishing)}</td>
+      <td>{nanometres(wear.erosion)}</td>
       <td>{ohms(wear.resistance)}</td>
       <td>{relativeChange(1, 1 + wear.rise)}</td>
     </tr>

@@ -1,6 +1,6 @@
 import { Download, FolderOpen, LayoutGrid, Moon, Play, Sun, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { EXAMPLES } from '../../examples/index.ts';
+import { CATALOGUE } from '../../examples/catalogue.ts';
 import { loadFill, runFill } from '../../store/actions.ts';
 import { exportLayout } from '../../store/chip/actions.ts';
 import { loadRevision } from '../../store/editing/revision.ts';
@@ -11,13 +11,14 @@ import { browseEarlier, openExample, openFiles } from '../../store/opening.ts';
 import { setTheme, useTheme } from '../../store/theme.ts';
 import { IconButton } from '../controls/icon-button.tsx';
 import { Menu } from '../controls/menu.tsx';
-import { SaveAndExport } from '../export/export-menu.tsx';
 import { HelpSheet } from '../help/help-sheet.tsx';
 import { counted, microns, tidy } from '../format.ts';
+import { useDesignParts } from '../use-design-parts.ts';
 
 export function Toolbar(): ReactElement {
   const isOpen = useEngine((state) => state.project !== null);
   const isDark = useTheme((state) => state.theme === 'dark');
+  const parts = useDesignParts();
   return (
     <header className="toolbar">
       <h1>
@@ -41,9 +42,9 @@ export function Toolbar(): ReactElement {
       <Menu
         icon={LayoutGrid}
         label="Examples"
-        items={EXAMPLES.map(({ name, title }) => ({ title, onSelect: () => openExample(name) }))}
+        items={CATALOGUE.map(({ name, title }) => ({ title, onSelect: () => openExample(name) }))}
       />
-      {isOpen && <SaveAndExport />}
+      {parts && <parts.SaveAndExport />}
       <div className="design-title">{isOpen && <DesignTitle />}</div>
       <HelpSheet />
       <IconButton
@@ -51,7 +52,7 @@ export function Toolbar(): ReactElement {
         label={isDark ? 'Light theme' : 'Dark theme'}
         onClick={() => setTheme(isDark ? 'light' : 'dark')}
       />
-      {isOpen && <FillButtons />}
+      {parts && <FillButtons />}
     </header>
   );
 }

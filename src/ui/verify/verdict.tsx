@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { SIGMAS, sum, type Estimate } from '../../capacitance/estimate.ts';
 import type { Verification, VerifiedNet } from '../../engine/verify/verification.ts';
 import { useVerifying } from '../../store/verifying.ts';
+import { reveal } from '../controls/reveal.ts';
 import { capacitanceUnit, count, percent, type CapacitanceUnit } from '../format.ts';
 
 /** The solver's estimate of a figure, and what the tables give for it. */
@@ -25,17 +26,12 @@ function addedOf(nets: readonly VerifiedNet[]): Comparison {
   };
 }
 
-/** The foot of a panel may be scrolled out of sight. */
-function bringIntoView(element: HTMLElement | null): void {
-  element?.scrollIntoView({ block: 'nearest' });
-}
-
 /** The field solver's run as it stands: its figures beside those of the tables, and how far it has come. */
 export function Verdict(): ReactElement {
   const { latest, first, status, error } = useVerifying();
   if (error) {
     return (
-      <p ref={bringIntoView} className="bad" role="alert">
+      <p ref={reveal} className="bad" role="alert">
         {error}
       </p>
     );
@@ -49,7 +45,7 @@ export function Verdict(): ReactElement {
   return (
     <div className="verdict" data-testid="verdict" data-status={status}>
       {latest && first && <Figures latest={latest} first={first} isOutdated={status === 'outdated'} />}
-      <p ref={latest && bringIntoView} className="hint">
+      <p ref={latest && reveal} className="hint">
         <span role="status">{words[status]}</span>
         {latest && progressOf(latest)}
       </p>
