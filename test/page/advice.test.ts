@@ -1,13 +1,12 @@
-import { readFileSync } from 'node:fs';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { readSpef } from '../../src/formats/spef/read.ts';
 import { asInput, rowsFiles } from '../timing/buffering-design.ts';
-import { launchBrowser, openApp } from './harness.ts';
+import { browserTabs } from './tabs.ts';
+
+const tabs = browserTabs();
 
 test('advice on a net shows on the canvas, follows the buffer values and changes nothing; the SPEF downloads', async () => {
-  const browser = await launchBrowser();
-  onTestFinished(() => browser.close());
-  const app = await openApp(browser);
+  const app = await tabs.shared();
   const { page } = app;
   await app.pick(app.button('Choose files…'), asInput(rowsFiles(1000, ['line'])));
   await app.settled();
@@ -32,17 +31,11 @@ test('advice on a net shows on the canvas, follows the buffer values and changes
   expect(await app.value('advice')).toBeGreaterThan(gain);
   expect(await app.value('fills')).toBe(20);
 
-  await app.button('Export').click();
-  const [download] = await Promise.all([
-    page.waitForEvent('download'),
-    page.getByRole('menuitem', { name: 'Parasitics as SPEF' }).click(),
-  ]);
-  const nets = readSpef({ name: download.suggestedFilename(), bytes: readFileSync(await download.path()) });
+  const item = await app.menuItem('Export', 'Parasitics as SPEF');
+  const nets = readSpef(await app.downloaded(() => item.click()));
   const { farads } = nets.find(({ name }) => name === 'line');
   expect(farads / (await app.value('critical-capacitance'))).toBeCloseTo(1, 3);
 
   await app.button('Let the net go').click();
   await marks.waitFor({ state: 'detached' });
-  await app.close();
-  expect(app.faults).toEqual([]);
 });

@@ -1,44 +1,26 @@
-import { readFileSync } from 'node:fs';
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { fillCount } from '../../src/design/fill.ts';
 import { openDesign } from '../../src/formats/open.ts';
 import { blockFile, strangeFile, textFile, twoTops } from '../engine/chips.ts';
 import { CHAIN, LEFS, SPEF } from '../formats/def/cases.ts';
 import { everyOasisRecord } from '../formats/stream/build.ts';
-import { launchBrowser, openApp, type App } from './harness.ts';
+import type { App } from './harness.ts';
 import { canvasPixels, isBackground, screenPoint } from './pixels.ts';
+import { accessibilityFaults, browserTabs } from './tabs.ts';
 
-let browser;
+const tabs = browserTabs();
 let app: App;
-beforeAll(async () => void (browser = await launchBrowser()));
-afterAll(() => browser.close());
-afterEach(async () => {
-  await app.close();
-  expect(app.faults).toEqual([]);
-});
 
 async function start(files) {
-  app = await openApp(browser);
-  app.page.setDefaultTimeout(60_000);
-  await app.pick(app.button('Choose files…'), files);
+  app = await tabs.shared();
+  await app.openFiles(files);
   return app.page;
 }
 
-async function openMore(files) {
-  await app.button('Open').click();
-  await app.pick(app.page.getByRole('menuitem', { name: 'Files or a zip…' }), files);
-}
-
-async function downloaded(button) {
-  const [download] = await Promise.all([app.page.waitForEvent('download'), button.click()]);
-  return { name: download.suggestedFilename(), bytes: new Uint8Array(readFileSync(await download.path())) };
-}
-
 async function exported(...choices) {
-  await app.button('Export').click();
-  await app.page.getByRole('menuitem', { name: 'Layout or fill alone…' }).click();
+  await (await app.menuItem('Export', 'Layout or fill alone…')).click();
   for (const name of choices) await app.page.getByRole('radio', { name }).check();
-  return downloaded(app.button('Download'));
+  return app.downloaded(() => app.button('Download').click());
 }
 
 test('a chip shows its slanted shapes, other layers, labels, cells and nets, in the colours of a .lyp', async () => {
@@ -67,7 +49,7 @@ test('a chip shows its slanted shapes, other layers, labels, cells and nets, in 
   const lyp = `<?xml version="1.0"?><layer-properties><properties>${entry('68/20@1', '#00ff00', true)}</properties>
     <properties>${entry('*/*@*', '', false)}<group-members>${entry('64/20@1', '#ffffff', true, 'nwell - 64/20')}
     </group-members></properties></layer-properties>`;
-  await openMore([textFile('sky130.lyp', lyp)]);
+  await app.openFiles([textFile('sky130.lyp', lyp)]);
   await app.button('Show nwell').waitFor();
   await app.button('Dismiss').click();
   const [red, green] = await colourAt(45, 25);
@@ -107,7 +89,7 @@ test('a chip is filled, exported in another format and alone, and takes that fil
   const alone = await exported('Fill alone');
   await app.button('Undo').click();
   await expect.poll(() => app.value('fills'), { timeout: 60_000 }).toBe(0);
-  await openMore([alone]);
+  await app.openFiles([alone]);
   await expect.poll(() => app.value('fills'), { timeout: 60_000 }).toBe(fills);
 
   await app.button('60 × 40 µm').click();
@@ -115,6 +97,29 @@ test('a chip is filled, exported in another format and alone, and takes that fil
   await app.button('Apply').click();
   await app.button('30 × 40 µm').waitFor();
   await page.getByText(/Left behind/).waitFor();
+});
+
+test('the example chip has delays, and its export tells the bytes that arrays saved', async () => {
+  app = await tabs.shared();
+  const { page } = app;
+  await app.openExample('chip');
+  await page.getByRole('tab', { name: 'Fill' }).click();
+  await page.getByRole('radio', { name: 'Simplicity', exact: true }).check();
+  await page.getByRole('radio', { name: 'Fast' }).check();
+  await app.button('Run fill').click();
+  await app.settled();
+  const { bytes } = await exported('GDSII');
+  const saving = await page.getByText(/fewer than as single rectangles/).innerText();
+  const [taken, saved] = saving.replaceAll(',', '').match(/\d+/g).map(Number);
+  expect([taken < bytes.length, saved > taken]).toEqual([true, true]);
+
+  await page.getByRole('tab', { name: 'Nets' }).click();
+  await page.getByRole('radiogroup', { name: 'Columns' }).getByText('Delay').click();
+  expect(await app.value('worst-slack')).toBeLessThan(20e-12);
+  await page.getByRole('row', { name: 'path1' }).click();
+  await app.settled();
+  expect(await accessibilityFaults(app, '.inspector')).toEqual([]);
+  await page.getByRole('radiogroup', { name: 'Columns' }).getByText('Totals').click();
 });
 
 test('what the format of an export has no place for is said', async () => {
@@ -143,7 +148,7 @@ test('an unknown process opens, says what fill needs, and is filled once it is d
   expect(await app.button('Apply').isDisabled()).toBe(true);
   await smallest.fill('2');
   await smallest.press('Enter');
-  const file = await downloaded(app.button('Download'));
+  const file = await app.downloaded(() => app.button('Download').click());
   expect(JSON.parse(new TextDecoder().decode(file.bytes)).metals[0].rules.minWidth).toBe(2);
 
   await page.getByLabel('Preset').selectOption('gf180');

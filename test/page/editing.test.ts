@@ -1,37 +1,32 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest';
+import { afterEach, beforeAll, beforeEach, expect, test } from 'vitest';
 import { EXAMPLES } from '../../src/examples/index.ts';
 import { readFill } from '../../src/formats/fill-file.ts';
 import { openDesign } from '../../src/formats/open.ts';
 import { grow, overlaps } from '../../src/geometry/box.ts';
 import { boxesOf } from '../../src/geometry/rects.ts';
-import { launchBrowser, openApp, type App } from './harness.ts';
+import type { App } from './harness.ts';
 import { canvasPixels, isBackground, screenPoint } from './pixels.ts';
+import { browserTabs } from './tabs.ts';
 
 const files = EXAMPLES[0].files();
 const small = openDesign(files);
 /** In µm, like all places here. No wire comes near it. */
 const OPEN_SPACE = [27, 21, 33, 26] as const;
 
-let browser;
+const tabs = browserTabs();
 let app: App;
 let page: App['page'];
 let filled: number;
 
 // One page for all, since each test can be undone.
 beforeAll(async () => {
-  browser = await launchBrowser();
-  app = await openApp(browser);
+  app = await tabs.shared();
   page = app.page;
   await app.openExample('small');
   await app.button('Run fill').click();
   await app.settled();
   filled = await app.value('fills');
-});
-afterAll(async () => {
-  await app.close();
-  await browser.close();
 });
 beforeEach(() => page.locator('canvas[role=application]').focus());
 afterEach(async ({ task }) => {
@@ -82,9 +77,9 @@ async function type(label: string, text: string) {
 }
 
 async function downloadedFill() {
-  const [download] = await Promise.all([page.waitForEvent('download'), app.button('Download fill').click()]);
+  const download = await app.downloaded(() => app.button('Download fill').click());
   await page.locator('canvas[role=application]').focus();
-  return readFill(small.design, { name: 'small.fill', bytes: readFileSync(await download.path()) }).map(boxesOf);
+  return readFill(small.design, download).map(boxesOf);
 }
 
 /** Without the focus ring or the brush's outline. */
@@ -153,6 +148,7 @@ test('a polygon is clicked out as a target, a lock is dragged, and both hold in 
   expect(longest(boxOf(24, 25, 30, 28))).toBeGreaterThan(600);
 
   await page.getByRole('tab', { name: 'Fill' }).click();
+  await page.getByRole('radio', { name: 'Simplicity', exact: true }).check();
   await page.getByRole('radio', { name: /Regular pattern/ }).click();
   await app.button('Run fill').click();
   await app.settled();

@@ -2,8 +2,9 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { chromium, type Browser, type Page } from 'playwright-core';
+import { chromium, type Browser, type BrowserContext, type Page } from 'playwright-core';
 import { ADVICE, findChromium } from '../../scripts/find-chromium.js';
+import { CATALOGUE } from '../../src/examples/catalogue.ts';
 
 const PAGE_FOLDER = process.env.FILLWRIGHT_PAGE ?? fileURLToPath(new URL('../../dist/page', import.meta.url));
 
@@ -35,17 +36,20 @@ export function launchBrowser(flags = ['--disable-gpu-compositing']): Promise<Br
 
 /** Serves the built page on a free loopback port, as a static host would. */
 async function servePage(isolated: boolean) {
+  const served = new Set<string>();
   const server = createServer(({ url = '' }, response) => {
     const { pathname } = new URL(url, 'http://127.0.0.1');
     const file = join(PAGE_FOLDER, pathname.slice(BASE.length) || 'index.html');
     if (!pathname.startsWith(BASE) || !existsSync(file) || !statSync(file).isFile()) response.writeHead(404).end();
-    else
+    else {
+      served.add(file);
       response
         .writeHead(200, { 'Content-Type': TYPES[extname(file)], ...(isolated && ISOLATION) })
         .end(readFileSync(file));
+    }
   });
   await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
-  return { server, url: `http://127.0.0.1:${(server.address() as { port: number }).port}${BASE}` };
+  return { server, served, url: `http://127.0.0.1:${(server.address() as { port: number }).port}${BASE}` };
 }
 
 export interface AppOptions {
@@ -61,9 +65,11 @@ export interface AppOptions {
 export type App = Awaited<ReturnType<typeof openApp>>;
 
 /** The built page in a new tab, with the few things that every test does to it. */
-export async function openApp(browser: Browser, options: AppOptions = {}) {
+export async function openApp(browser: Browser | BrowserContext, options: AppOptions = {}) {
   const { isolated = true, colorScheme = 'dark', viewport = { width: 1280, height: 720 }, prepare } = options;
-  const { server, url } = options.url ? { server: null, url: options.url } : await servePage(isolated);
+  const { server, served, url } = options.url
+    ? { server: null, served: new Set<string>(), url: options.url }
+    : await servePage(isolated);
   const page = await browser.newPage({ viewport, colorScheme });
   page.setDefaultTimeout(90_000);
 
@@ -81,19 +87,44 @@ export async function openApp(browser: Browser, options: AppOptions = {}) {
     await page.locator('[aria-busy="true"]').first().waitFor({ state: 'detached' });
   };
 
-  return {
+  const isOpen = () => page.getByTestId('design-name').isVisible();
+  const menuItem = async (menu: string, name: string) => {
+    await button(menu).click();
+    return page.getByRole('menuitem', { name });
+  };
+
+  const app = {
     page,
     url,
     faults,
+    /** The files that the page and its workers have asked for. */
+    served,
     button,
     /** Waits until every figure is current and the canvas is fully drawn. */
     settled,
     /** The number that an element of the status bar or a panel holds. */
     value: async (testId: string) => Number((await page.getByTestId(testId).getAttribute('data-value')) ?? NaN),
 
+    /** Opens a menu of the toolbar, and gives that item of it. */
+    menuItem,
+
+    /** From the welcome screen, or in place of the open design. */
     async openExample(name: string) {
-      await page.getByTestId(`example-${name}`).click();
+      const { title } = CATALOGUE.find((entry) => entry.name === name)!;
+      await ((await isOpen()) ? await menuItem('Examples', title) : page.getByTestId(`example-${name}`)).click();
       await settled();
+    },
+
+    /** Likewise. It waits until they have been read, which need not open a design. */
+    async openFiles(files: { name: string; bytes: Uint8Array }[]) {
+      await app.pick((await isOpen()) ? await menuItem('Open', 'Files or a zip…') : button('Choose files…'), files);
+      await page.getByText('Opening…').waitFor({ state: 'detached' });
+    },
+
+    /** The file that `act` makes the page download. */
+    async downloaded(act: () => Promise<unknown>) {
+      const [download] = await Promise.all([page.waitForEvent('download'), act()]);
+      return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
     },
 
     /** Clicks something that opens the file picker, and picks paths or files that exist only in memory. */
@@ -118,4 +149,5 @@ export async function openApp(browser: Browser, options: AppOptions = {}) {
       server?.close();
     },
   };
+  return app;
 }

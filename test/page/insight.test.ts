@@ -1,22 +1,13 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { launchBrowser, openApp, type App } from './harness.ts';
+import { expect, test } from 'vitest';
+import type { App } from './harness.ts';
 import { canvasPixels, screenPoint } from './pixels.ts';
+import { accessibilityFaults, browserTabs } from './tabs.ts';
 
-const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
-
-let browser;
+const tabs = browserTabs();
 let app: App;
-beforeAll(async () => void (browser = await launchBrowser()));
-afterAll(() => browser.close());
-afterEach(async () => {
-  await app.close();
-  expect(app.faults).toEqual([]);
-});
 
-async function start({ filled = true, ...options } = {}) {
-  app = await openApp(browser, options);
+async function start({ filled = true, colorScheme = undefined } = {}) {
+  app = await (colorScheme ? tabs.fresh({ colorScheme }) : tabs.shared());
   await app.openExample('small');
   if (filled) await app.button('Run fill').click();
   await app.settled();
@@ -47,6 +38,7 @@ async function centre() {
 test('the net table is searched and split, colours the fills by cost, and protects a net', async () => {
   const page = await start({ filled: false });
   await tab('Fill');
+  await page.getByRole('radio', { name: 'Simplicity', exact: true }).check();
   await page.getByRole('radio', { name: /^Regular pattern/ }).check();
   await app.button('Run fill').click();
   await tab('Nets');
@@ -173,20 +165,7 @@ test.each(['dark', 'light'])(
   'every panel and dialog passes axe and fits 1280 × 720 in the %s theme',
   async (colorScheme) => {
     const page = await start({ colorScheme, filled: false });
-    await page.evaluate(AXE);
-    const audit = async (place) => {
-      const faults = await page.evaluate(async () => {
-        const { violations } = await window.axe.run({ resultTypes: ['violations'] });
-        const wide = [...document.querySelectorAll('body, .panel, .toolbar, .tabs')].filter(
-          (it) => it.scrollWidth > it.clientWidth,
-        );
-        return [
-          ...violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
-          ...wide.map((it) => `too wide: ${it.className}`),
-        ];
-      });
-      expect.soft(faults, place).toEqual([]);
-    };
+    const audit = async (place) => expect.soft(await accessibilityFaults(app), place).toEqual([]);
     await page.keyboard.press('.');
     await page.getByTestId('diagnosis').waitFor();
     await app.settled();
@@ -209,7 +188,6 @@ test.each(['dark', 'light'])(
     await page.locator('[data-testid=autosave][data-value=stored]').waitFor();
     await page.reload();
     await app.button('Restore').waitFor();
-    await page.evaluate(AXE);
     await audit('Welcome');
   },
 );

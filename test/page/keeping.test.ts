@@ -1,31 +1,12 @@
-import { readFileSync } from 'node:fs';
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { EXAMPLES } from '../../src/examples/index.ts';
-import { launchBrowser, openApp, type App } from './harness.ts';
 import { canvasPixels } from './pixels.ts';
+import { browserTabs } from './tabs.ts';
 
-let browser;
-let context;
-let apps: App[] = [];
-beforeAll(async () => void (browser = await launchBrowser()));
-afterAll(() => browser.close());
-afterEach(async () => {
-  for (const app of apps) await app.close();
-  await context?.close();
-  const faults = apps.flatMap((app) => app.faults);
-  [apps, context] = [[], undefined];
-  expect(faults).toEqual([]);
-});
+const tabs = browserTabs();
 
-/** Tabs of one test share their storage. */
-async function newTab(options = {}) {
-  context ??= await browser.newContext({ viewport: { width: 1280, height: 720 }, colorScheme: 'dark' });
-  apps.push(await openApp({ newPage: () => context.newPage() }, { ...options, url: apps[0]?.url }));
-  return apps.at(-1)!;
-}
-
-async function filledTab(options = {}) {
-  const app = await newTab(options);
+async function filled(tab) {
+  const app = await tab;
   await app.openExample('small');
   await app.button('Run fill').click();
   await app.settled();
@@ -35,17 +16,9 @@ async function filledTab(options = {}) {
 const autosaved = ({ page }, status = 'stored') =>
   page.locator(`[data-testid=autosave][data-value=${status}]`).waitFor();
 
-async function downloaded({ page }, act) {
-  const [download] = await Promise.all([page.waitForEvent('download'), act()]);
-  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
-}
+const saved = (app) => app.downloaded(() => app.page.keyboard.press('Control+s'));
 
-const saved = (app) => downloaded(app, () => app.page.keyboard.press('Control+s'));
-
-async function choose(app, menu, item) {
-  await app.button(menu).click();
-  await app.page.getByRole('menuitem', { name: item }).click();
-}
+const choose = async (app, menu, item) => (await app.menuItem(menu, item)).click();
 
 async function setMinimum(app, percent) {
   await app.page.getByRole('textbox', { name: 'Minimum density' }).fill(percent);
@@ -54,7 +27,7 @@ async function setMinimum(app, percent) {
 }
 
 test('a saved project opens as it was, and a damaged one leaves the open work alone', async () => {
-  const app = await filledTab();
+  const app = await filled(tabs.shared());
   await setMinimum(app, '33');
   const figures = () => Promise.all(['fills', 'violations'].map(app.value));
   const [before, project] = [await figures(), await saved(app)];
@@ -71,9 +44,9 @@ test('a saved project opens as it was, and a damaged one leaves the open work al
 });
 
 test('a killed tab’s work is offered back, and two tabs never overwrite each other', async () => {
-  const first = await filledTab();
+  const first = await filled(tabs.fresh());
   await autosaved(first);
-  const second = await newTab();
+  const second = await tabs.fresh();
   await second.button('Restore').click();
   await second.settled();
   await setMinimum(second, '22');
@@ -83,7 +56,7 @@ test('a killed tab’s work is offered back, and two tabs never overwrite each o
   expect(projects[1]).not.toEqual(projects[0]);
   for (const { page } of [first, second]) await page.close({ runBeforeUnload: false });
 
-  const third = await newTab();
+  const third = await tabs.fresh();
   await third.button('Restore').last().waitFor();
   expect(await third.button('Restore').count()).toBe(2);
   await third.button('Restore').first().click();
@@ -105,12 +78,11 @@ test.each([
   ['full', `IDBObjectStore.prototype.put = () => { throw new DOMException('', 'QuotaExceededError'); }`, 'is full'],
   ['forbidden', `IDBFactory.prototype.open = () => { throw new DOMException('', 'SecurityError'); }`, 'does not let'],
 ])('%s storage gives a warning, and opening another design still loses nothing', async (_, script, cause) => {
-  const app = await filledTab({ prepare: (page) => page.addInitScript(script) });
+  const app = await filled(tabs.fresh({ prepare: (page) => page.addInitScript(script) }));
   await autosaved(app, 'failed');
   expect(await app.page.locator('.notice').innerText()).toContain(cause);
   const fills = await app.value('fills');
-  await choose(app, 'Examples', EXAMPLES[0].title);
-  await app.settled();
+  await app.openExample('small');
   expect(await app.value('fills')).toBe(0);
   const asksBeforeClosing = () =>
     app.page.evaluate(() => !dispatchEvent(new Event('beforeunload', { cancelable: true })));
@@ -133,7 +105,7 @@ test.each([
   ],
   ['ends without a word', () => void setTimeout(() => self.close())],
 ])('when the engine %s, it starts again with the work and the view intact', async (_, crash) => {
-  const app = await filledTab();
+  const app = await filled(tabs.shared());
   await app.button('Zoom in').click();
   const [project, picture] = [await saved(app), await canvasPixels(app)];
   await app.page
@@ -166,7 +138,7 @@ test('where the page is served with its files, a reload offers the work in a not
       meta,
     );
   };
-  const app = await newTab({ prepare });
+  const app = await tabs.fresh({ prepare });
   await app.settled();
   await app.button('Light theme').click();
   await setMinimum(app, '12');
@@ -179,7 +151,7 @@ test('where the page is served with its files, a reload offers the work in a not
 });
 
 test('a lost WebGL context that the browser does not bring back is asked for again', async () => {
-  const app = await filledTab();
+  const app = await filled(tabs.shared());
   await app.button('Zoom in').click();
   const before = await canvasPixels(app);
   await app.page.locator('canvas').evaluate(async (canvas: HTMLCanvasElement) => {
@@ -190,12 +162,12 @@ test('a lost WebGL context that the browser does not bring back is asked for aga
 });
 
 test('the exports hold the figures, and names in them stay text', async () => {
-  const app = await newTab();
+  const app = await tabs.shared();
   const name = '<img src=x onerror=alert(1)>';
-  await app.pick(app.button('Choose files…'), [{ ...EXAMPLES[0].courseFile(), name: `${name}.txt` }]);
+  await app.openFiles([{ ...EXAMPLES[0].courseFile(), name: `${name}.txt` }]);
   await app.settled();
   const violations = await app.value('violations');
-  const exported = async (item) => (await downloaded(app, () => choose(app, 'Export', item))).bytes;
+  const exported = async (item) => (await app.downloaded(() => choose(app, 'Export', item))).bytes;
   const rows = async (item) => (await exported(item)).toString().trim().split('\r\n').slice(1);
   expect(await rows('Violations as CSV')).toHaveLength(violations);
   expect(await rows('Density as CSV')).toHaveLength(3);
@@ -203,7 +175,7 @@ test('the exports hold the figures, and names in them stay text', async () => {
   expect(total).toBeCloseTo(await app.value('critical-capacitance'), 6);
 
   const [png, html] = [await exported('View as PNG'), await exported('Report as HTML')];
-  const viewer = await context.newPage();
+  const viewer = await app.page.context().browser()!.newPage();
   const colours = await viewer.evaluate(
     async (bytes) => {
       const image = await createImageBitmap(new Blob([Uint8Array.from(bytes)]));

@@ -1,5 +1,4 @@
-import { readFileSync } from 'node:fs';
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { evaluateCapacitance } from '../../src/capacitance/evaluate.ts';
 import { checkFill, violationCount } from '../../src/check/check.ts';
 import { measureDensity } from '../../src/density/measure.ts';
@@ -8,23 +7,18 @@ import { EXAMPLES } from '../../src/examples/index.ts';
 import { readFill } from '../../src/formats/fill-file.ts';
 import { openDesign } from '../../src/formats/open.ts';
 import { inlineJob } from '../../src/jobs/job.ts';
-import { launchBrowser, openApp, type App } from './harness.ts';
+import type { App } from './harness.ts';
 import { canvasPixels, isBackground, isCritical, isFirstLayer, isSecondLayer, screenPoint } from './pixels.ts';
+import { browserTabs } from './tabs.ts';
 
 const small = openDesign(EXAMPLES[0].files());
 const job = inlineJob(small.design.layout);
 
-let browser;
+const tabs = browserTabs();
 let app: App;
-beforeAll(async () => void (browser = await launchBrowser()));
-afterAll(() => browser.close());
-afterEach(async () => {
-  await app.close();
-  expect(app.faults).toEqual([]);
-});
 
-async function start(example, options = {}) {
-  app = await openApp(browser, options);
+async function start(example, options?) {
+  app = await (options ? tabs.fresh(options) : tabs.shared());
   await app.openExample(example);
   return app.page;
 }
@@ -36,7 +30,7 @@ async function type(label, text) {
 }
 
 test.each([true, false])('an example is filled, checked and downloaded (isolated: %s)', async (isolated) => {
-  const page = await start('small', { isolated });
+  const page = await start('small', isolated ? undefined : { isolated });
   expect(await page.evaluate(() => crossOriginIsolated)).toBe(isolated);
   const violations = violationCount(await checkFill(small.design, small.fill, job));
   expect(violations).toBeGreaterThan(0);
@@ -48,9 +42,9 @@ test.each([true, false])('an example is filled, checked and downloaded (isolated
   expect(await app.value('violations')).toBe(0);
   expect(filled.share(isBackground)).toBeLessThan(unfilled.share(isBackground) - 0.15);
 
-  const [download] = await Promise.all([page.waitForEvent('download'), app.button('Download fill').click()]);
-  expect(download.suggestedFilename()).toBe(small.fillName);
-  const fill = readFill(small.design, { name: 'download', bytes: readFileSync(await download.path()) });
+  const download = await app.downloaded(() => app.button('Download fill').click());
+  expect(download.name).toBe(small.fillName);
+  const fill = readFill(small.design, download);
   expect(await app.value('fills')).toBe(fillCount(fill));
   expect(violationCount(await checkFill(small.design, fill, job))).toBe(0);
   const { total } = await evaluateCapacitance(small.design, fill, job);

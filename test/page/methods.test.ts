@@ -1,33 +1,28 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { METAL_METHODS } from '../../src/fill/registry.ts';
-import { launchBrowser, openApp, type App } from './harness.ts';
+import type { App } from './harness.ts';
+import { accessibilityFaults, browserTabs } from './tabs.ts';
 
-const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
-
-let browser;
+const tabs = browserTabs();
 let app: App;
-beforeAll(async () => void (browser = await launchBrowser()));
-afterAll(() => browser.close());
-afterEach(async () => {
-  await app.close();
-  expect(app.faults).toEqual([]);
-});
-
-async function accessibilityFaults() {
-  await app.page.evaluate(AXE);
-  return app.page.evaluate(async () => (await axe.run('.inspector')).violations.map(({ id }) => id));
-}
 
 test('every method runs in the built page, and a row of the comparison applies as one step', async () => {
-  app = await openApp(browser);
+  app = await tabs.shared();
   const { page } = app;
   const fetched = [];
   page.on('request', (request) => fetched.push(request.url()));
   await app.openExample('small');
   await page.getByRole('tab', { name: 'Compare' }).click();
   expect(fetched.filter((url) => url.endsWith('.wasm'))).toEqual([]);
+  const boxes = page.getByRole('group', { name: 'Methods' }).getByRole('checkbox');
+  expect(await boxes.and(page.locator(':checked')).locator('..').allInnerTexts()).toEqual([
+    'timing',
+    'pattern',
+    'min-var',
+    'min-fill',
+    'geometric',
+  ]);
+  for (const box of await boxes.all()) await box.check();
   await app.button('Compare methods').click();
   await app.button('Stop comparing').waitFor();
   await app.button('Compare methods').waitFor();
@@ -38,7 +33,7 @@ test('every method runs in the built page, and a row of the comparison applies a
   );
   expect(rows.map((cells) => cells.slice(0, 2))).toEqual(METAL_METHODS.map(({ name }) => [name, '0']));
   expect(fetched.some((url) => url.endsWith('.wasm'))).toBe(true);
-  expect(await accessibilityFaults()).toEqual([]);
+  expect(await accessibilityFaults(app, '.inspector')).toEqual([]);
 
   await app.button('Apply min-var').click();
   await app.settled();
@@ -49,7 +44,7 @@ test('every method runs in the built page, and a row of the comparison applies a
 });
 
 test('the density analysis waits to be asked, marks its windows and follows the fill', async () => {
-  app = await openApp(browser);
+  app = await tabs.shared();
   const { page } = app;
   const marks = page.locator('.extreme-marks text');
   await app.openExample('small');
@@ -69,7 +64,7 @@ test('the density analysis waits to be asked, marks its windows and follows the 
 
   await app.button('Score overlay and quality').click();
   await page.getByTestId('quality').waitFor();
-  expect(await accessibilityFaults()).toEqual([]);
+  expect(await accessibilityFaults(app, '.inspector')).toEqual([]);
   await app.button('Run fill').click();
   await app.settled();
   await page.getByText('Out of date: the project has changed since.').waitFor();

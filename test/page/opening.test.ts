@@ -1,31 +1,23 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { EXAMPLES } from '../../src/examples/index.ts';
-import { launchBrowser, openApp, type App } from './harness.ts';
+import type { App } from './harness.ts';
 import { canvasPixels, isCritical } from './pixels.ts';
+import { browserTabs } from './tabs.ts';
 
 const files = EXAMPLES[0].files();
 const [config, layout, ...others] = files;
 const folder = mkdtempSync(join(tmpdir(), 'fillwright-'));
 const text = (name, content) => ({ name, bytes: new TextEncoder().encode(content) });
 
-let browser;
+const tabs = browserTabs();
 let app: App;
-beforeAll(async () => {
-  for (const { name, bytes } of files) writeFileSync(join(folder, name), bytes);
-  browser = await launchBrowser();
-});
-afterAll(async () => {
-  rmSync(folder, { recursive: true });
-  await browser.close();
-});
-afterEach(async () => {
-  await app.close();
-  expect(app.faults).toEqual([]);
-});
+beforeAll(() => files.forEach(({ name, bytes }) => writeFileSync(join(folder, name), bytes)));
+afterAll(() => rmSync(folder, { recursive: true }));
 
 async function expectSmallExample() {
   expect((await canvasPixels(app)).share(isCritical)).toBeGreaterThan(0.005);
@@ -33,8 +25,7 @@ async function expectSmallExample() {
 }
 
 async function pickFromMenu(item, picked) {
-  await app.button('Open').click();
-  await app.pick(app.page.getByRole('menuitem', { name: item }), picked);
+  await app.pick(await app.menuItem('Open', item), picked);
 }
 
 const zip = {
@@ -42,14 +33,36 @@ const zip = {
   bytes: zipSync(Object.fromEntries(files.map((file) => [`case/${file.name}`, file.bytes]))),
 };
 
+/** A reload costs less than a new tab. */
+async function welcome() {
+  app = await tabs.shared();
+  if (await app.page.getByTestId('design-name').isVisible()) await app.page.reload();
+  await app.button('Choose files…').waitFor();
+}
+
+test('the first load, with its workers, is under 500 kB gzipped', async () => {
+  app = await tabs.shared();
+  // All of it has come once pixi has sized the canvas, and the engine and a task worker have shown their life.
+  await app.page.waitForFunction(() => document.querySelector('canvas')?.hasAttribute('width'));
+  const lives = () =>
+    app.page.evaluate(
+      async () => (await navigator.locks.query()).held.filter(({ name }) => name.startsWith('worker-')).length,
+    );
+  await expect.poll(lives, { timeout: 90_000 }).toBeGreaterThan(1);
+  const served = [...app.served];
+  expect(
+    ['viewer', 'engine', 'task'].filter((name) => !served.some((file) => basename(file).startsWith(`${name}-`))),
+  ).toEqual([]);
+  expect(served.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0)).toBeLessThan(500_000);
+});
+
 test.each([
   ['dropped files', () => app.drop(files.map(({ name }) => join(folder, name)))],
   ['a dropped folder', () => app.drop([folder])],
   ['a picked folder', () => app.pick(app.button('Choose a folder…'), folder)],
   ['a zip', () => app.pick(app.button('Choose files…'), [zip])],
 ])('a design opens from %s', async (_, open) => {
-  app = await openApp(browser);
-  await app.button('Choose files…').waitFor();
+  await welcome();
   await open();
   await expectSmallExample();
 });
@@ -67,12 +80,12 @@ test('the files that the server names are opened', async () => {
     await page.route('**/files.json', (route) => route.fulfill({ json: [{ name: zip.name, url: 'files/0' }] }));
     await page.route('**/files/0', (route) => route.fulfill({ body: Buffer.from(zip.bytes) }));
   };
-  app = await openApp(browser, { prepare });
+  app = await tabs.fresh({ prepare });
   await expectSmallExample();
 });
 
 test('a config alone names its missing files, which can be added in steps', async () => {
-  app = await openApp(browser);
+  await welcome();
   await app.pick(app.button('Choose files…'), [config]);
   const missing = app.page.getByRole('dialog').getByRole('listitem').filter({ hasText: 'missing' });
   await missing.filter({ hasText: layout.name }).waitFor();
@@ -85,7 +98,7 @@ test('a config alone names its missing files, which can be added in steps', asyn
 });
 
 test('a broken file is named with its line, as plain text, and the open design stays open', async () => {
-  app = await openApp(browser);
+  app = await tabs.shared();
   await app.openExample('small');
   const lines = new TextDecoder().decode(layout.bytes).split('\n');
   lines[2] = lines[2].replace(/ \d+/, ' <b>wide</b>');
@@ -97,7 +110,7 @@ test('a broken file is named with its line, as plain text, and the open design s
 });
 
 test('a course case replaces the open design, with its warnings and its score', async () => {
-  app = await openApp(browser);
+  app = await tabs.shared();
   await app.openExample('block');
   await app.button('Isolate Layer 6').click();
   await app.button('Heatmap').click();
@@ -108,7 +121,7 @@ test('a course case replaces the open design, with its warnings and its score', 
 });
 
 test.each(['Fill for this design…', 'Files or a zip…'])('a fill opened with "%s" is checked', async (item) => {
-  app = await openApp(browser);
+  app = await tabs.shared();
   await app.openExample('small');
   await pickFromMenu(item, [text('other.fill', '1 33000 25000 33050 26000 0 1 Fill\n')]);
   await app.page.getByTestId('violations').click();
@@ -117,7 +130,7 @@ test.each(['Fill for this design…', 'Files or a zip…'])('a fill opened with 
 });
 
 test('the content security policy allows no other origin and no eval', async () => {
-  app = await openApp(browser);
+  app = await tabs.shared();
   const policy = await app.page.locator('meta[http-equiv="Content-Security-Policy"]').getAttribute('content');
   expect(policy).toContain("default-src 'none'");
   const sources = policy!.split(';').flatMap((directive) => directive.trim().split(' ').slice(1));

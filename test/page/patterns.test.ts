@@ -1,11 +1,11 @@
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { blockFile } from '../engine/chips.ts';
-import { launchBrowser, openApp } from './harness.ts';
+import { browserTabs } from './tabs.ts';
+
+const tabs = browserTabs();
 
 test('the explorer ranks patterns, says why none fits, and applies one to a region', async () => {
-  const browser = await launchBrowser();
-  const app = await openApp(browser);
-  onTestFinished(() => app.close().then(() => browser.close()));
+  const app = await tabs.shared();
   const { page, button } = app;
   await app.pick(button('Choose files…'), [blockFile()]);
   await page.getByRole('tab', { name: 'Regions' }).click();
@@ -26,5 +26,4 @@ test('the explorer ranks patterns, says why none fits, and applies one to a regi
   expect(await coupling('Best')).toBeLessThan(await coupling('Worst'));
   await card('Best').getByRole('button', { name: 'Apply' }).click();
   await expect.poll(() => app.value('fills'), { timeout: 60_000 }).toBeGreaterThan(0);
-  expect(app.faults).toEqual([]);
 });

@@ -1,11 +1,10 @@
-import { readFileSync } from 'node:fs';
-import { expect, onTestFinished, test } from 'vitest';
-import { launchBrowser, openApp } from './harness.ts';
+import { expect, test } from 'vitest';
+import { browserTabs } from './tabs.ts';
+
+const tabs = browserTabs();
 
 test('the Surface panel maps heights, cuts a section, fits measured heights and follows undo', async () => {
-  const browser = await launchBrowser();
-  const app = await openApp(browser);
-  onTestFinished(async () => (await app.close(), browser.close()));
+  const app = await tabs.shared();
   const { page, button, settled, value } = app;
   await app.openExample('small');
   await page.getByRole('tab', { name: 'Surface' }).click();
@@ -22,10 +21,8 @@ test('the Surface panel maps heights, cuts a section, fits measured heights and 
   expect(await value('cross-section')).toBeGreaterThan(0);
 
   // The map as it was downloaded, with every height halved, and saved by a German spreadsheet.
-  const [download] = await Promise.all([page.waitForEvent('download'), button('Save as CSV').click()]);
-  const [title, ...rows] = readFileSync(await download.path(), 'utf8')
-    .trim()
-    .split('\n');
+  const { bytes } = await app.downloaded(() => button('Save as CSV').click());
+  const [title, ...rows] = String(bytes).trim().split('\n');
   expect(title).toContain('uncalibrated');
   const halved = rows.map((row) =>
     row
@@ -47,5 +44,4 @@ test('the Surface panel maps heights, cuts a section, fits measured heights and 
   await page.keyboard.press('Control+z');
   await legend.getByText('oxide, uncalibrated').waitFor();
   expect(await value('surface-range')).toBe(range);
-  expect(app.faults).toEqual([]);
 });

@@ -1,12 +1,11 @@
-import { readFileSync } from 'node:fs';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { readSurrogate } from '../../src/formats/surrogate-file.ts';
-import { launchBrowser, openApp } from './harness.ts';
+import { browserTabs } from './tabs.ts';
+
+const tabs = browserTabs();
 
 test('a surrogate is trained on imported heights, is used for the fill, and is still there after a reload', async () => {
-  const browser = await launchBrowser();
-  onTestFinished(() => browser.close());
-  const app = await openApp(browser);
+  const app = await tabs.shared();
   const { page, button } = app;
   const fetched = [];
   page.on('request', (request) => fetched.push(request.url()));
@@ -14,10 +13,7 @@ test('a surrogate is trained on imported heights, is used for the fill, and is s
     await page.getByRole('tab', { name: 'Surface' }).click();
     await page.getByText('Surrogate of your own simulator').click();
   };
-  const download = async (name) => {
-    const [file] = await Promise.all([page.waitForEvent('download'), button(name).click()]);
-    return readFileSync(await file.path());
-  };
+  const download = async (name) => (await app.downloaded(() => button(name).click())).bytes;
   await app.openExample('small');
   await showSection();
   await page.getByLabel('Samples', { exact: true }).fill('20');
@@ -38,6 +34,7 @@ test('a surrogate is trained on imported heights, is used for the fill, and is s
   await showSection();
   expect(await app.value('surrogate-error')).toBe(error);
   await page.getByRole('tab', { name: 'Fill' }).click();
+  await page.getByRole('radio', { name: 'Surface', exact: true }).check();
   await page.getByRole('radio', { name: /^Flattest after polishing(?!,)/ }).check();
   await page.getByLabel('Optimise through the surrogate').check();
   await page.getByRole('radio', { name: 'Fast' }).check();
@@ -45,6 +42,4 @@ test('a surrogate is trained on imported heights, is used for the fill, and is s
   await button('Run fill').click();
   await expect.poll(() => app.value('fills'), { timeout: 90_000 }).toBeGreaterThan(0);
   expect(fetched.some((url) => url.includes('tfjs'))).toBe(true);
-  await app.close();
-  expect(app.faults).toEqual([]);
 });

@@ -1,14 +1,12 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { WALK_CHIP } from '../capacitance/walk-chip.ts';
 import { textFile } from '../engine/chips.ts';
-import { launchBrowser, openApp } from './harness.ts';
+import { browserTabs } from './tabs.ts';
 
-let browser;
-beforeAll(async () => void (browser = await launchBrowser()));
-afterAll(() => browser.close());
+const tabs = browserTabs();
 
 test('the field solver verifies the view and a net beside the tables, and can be stopped', async () => {
-  const app = await openApp(browser);
+  const app = await tabs.shared();
   const { page } = app;
   const files = Object.entries(WALK_CHIP).map(([name, text]) => textFile(name, text));
   await app.pick(app.button('Choose files…'), files);
@@ -33,10 +31,11 @@ test('the field solver verifies the view and a net beside the tables, and can be
   await app.button('Mark critical').click();
   await page.getByRole('row', { name: 'clk' }).click();
   await app.settled();
-  // Both clicks are made in the page, or the solver could finish between them.
+  // Both clicks are made in one task of the page, so no answer of the solver can come between them.
   const label = await app.button('Verify with field solver').evaluate(async (button: HTMLElement) => {
     button.click();
-    await new Promise((resolve) => setTimeout(resolve));
+    // React renders the outcome of a click in a microtask.
+    await Promise.resolve();
     const running = button.innerText.trim();
     button.click();
     return running;
@@ -51,6 +50,4 @@ test('the field solver verifies the view and a net beside the tables, and can be
 
   await app.button('Undo').click();
   await status('outdated');
-  await app.close();
-  expect(app.faults).toEqual([]);
 });
