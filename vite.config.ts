@@ -75,6 +75,8 @@ export default defineConfig({
     globalSetup: 'test/setup.ts',
     // The browser tests mostly wait, so even two cores run two files at once.
     maxWorkers: Math.max(2, availableParallelism() - 1),
+    // Files share a process, so that the source is loaded and compiled once in each.
+    isolate: false,
     // Only there to end a hang: no test may depend on how fast the machine is.
     testTimeout: 120_000,
     hookTimeout: 120_000,

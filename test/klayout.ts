@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'vitest';
@@ -7,7 +7,14 @@ import { test } from 'vitest';
 const KLAYOUT = process.env.FILLWRIGHT_KLAYOUT ?? 'klayout';
 const required = Boolean(process.env.CI);
 
-export const hasKlayout = spawnSync(KLAYOUT, ['-b', '-v']).status === 0;
+/** KLayout's own script runner starts in a quarter of the time, but Debian keeps it off the path. */
+const DEBIAN = '/usr/lib/klayout';
+const hasRunner = !process.env.FILLWRIGHT_KLAYOUT && existsSync(`${DEBIAN}/strmrun`);
+const [COMMAND, ...FLAGS] = hasRunner
+  ? ['env', `LD_LIBRARY_PATH=${DEBIAN}`, `${DEBIAN}/strmrun`]
+  : [KLAYOUT, '-b', '-r'];
+
+export const hasKlayout = hasRunner || spawnSync(KLAYOUT, ['-b', '-v']).status === 0;
 
 if (!hasKlayout && !required) {
   process.stderr.write('KLayout was not found, so the tests that compare with it are left out.\n');
@@ -27,7 +34,7 @@ export function runKlayout(script: string, files: Record<string, Uint8Array | st
     for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
     const source = `import json, pya\nresult = None\n${script}\nwith open('result.json', 'w') as f: json.dump(result, f)\n`;
     writeFileSync(join(folder, 'script.py'), source);
-    const log = execFileSync(KLAYOUT, ['-b', '-r', 'script.py'], { cwd: folder, encoding: 'utf8', stdio: 'pipe' });
+    const log = execFileSync(COMMAND, [...FLAGS, 'script.py'], { cwd: folder, encoding: 'utf8', stdio: 'pipe' });
     const read = (name: string) => new Uint8Array(readFileSync(join(folder, name)));
     return {
       result: JSON.parse(readFileSync(join(folder, 'result.json'), 'utf8')),

@@ -14,7 +14,7 @@ test('convert writes a benchmark case’s fill as GDSII, and says what its array
   expect(run('convert small.config --fill small.fill -o packed.gds').stdout).toContain(
     `${saved.toLocaleString('en')} fewer than flat`,
   );
-}, 60_000);
+});
 
 test('only hierarchical writes into cells, also by way of a project, and converting keeps that', () => {
   const { json, run, write } = workspace();
@@ -26,4 +26,4 @@ test('only hierarchical writes into cells, also by way of a project, and convert
   expect(json('convert chip.fillwright -o again.gds').stored.shapes).toBe(stored.shapes);
   const other = json('fill shared.oas --method pattern --layers met1 -o flat.gds');
   expect(other.stored.shapes).toBe(other.fills);
-}, 60_000);
+});

@@ -14,7 +14,10 @@ export function workspace(name = 'small') {
   const path = (file) => join(folder, file);
   const example = EXAMPLES.find((candidate) => candidate.name === name);
   for (const file of [...example.files(), example.courseFile()]) writeFileSync(path(file.name), file.bytes);
-  const run = (line, cwd = folder) => spawnSync(process.execPath, [CLI, ...line.split(' ')], { cwd, encoding: 'utf8' });
+  // Its own cache, and none of the caller's settings.
+  const env = { XDG_CACHE_HOME: path('.cache') };
+  const run = (line, cwd = folder) =>
+    spawnSync(process.execPath, [CLI, ...line.split(' ')], { cwd, env, encoding: 'utf8' });
   return {
     folder,
     path,

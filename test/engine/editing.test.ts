@@ -294,7 +294,7 @@ describe('nets', () => {
 describe('fixing', () => {
   test('short windows and a misplaced fill are fixed one by one', async () => {
     const { project, violations } = open();
-    await project.edit({ kind: 'clear', fills: project.fillsWithin([0], OPEN_SPACE) });
+    await project.edit({ kind: 'clear', fills: project.fillsWithin([0], grow(OPEN_SPACE, 1000)) });
     await project.edit({
       kind: 'shapes',
       verb: 'Draw',

@@ -181,7 +181,7 @@ describe('on a die with strong contrasts', () => {
     }
     expect(sigmas[1]).toBeLessThan(0.75 * sigmas[0]);
     expect(sigmas[2]).toBeLessThan(0.95 * sigmas[1]);
-  }, 60_000);
+  });
 
   test('an unstable time step is refused before any work', async () => {
     const unstable = dieOf(120, { copper: { timeStep: 5 } });

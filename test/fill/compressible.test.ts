@@ -75,7 +75,7 @@ test('every search meets the bounds on free sites, none beats the integer progra
     }),
     { seed: 1, numRuns: 15 },
   );
-}, 30_000);
+});
 
 test('the OASIS search takes a staircase as one skewed array', () => {
   const tile = new SiteTile(8, Int32Array.of(0b1111, 0b11110, 0b111100), 12, 12);
@@ -91,4 +91,4 @@ test('each search and kind of amount is legal on the routed block, in a smaller 
     expect(await countsOf(design, fill)).toEqual(LEGAL);
     if (options.search !== 'oasis') expect(bytesOf(fill)).toBeLessThan(plain);
   }
-}, 60_000);
+});

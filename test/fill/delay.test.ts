@@ -70,7 +70,7 @@ test('of identical gaps those with the lower upstream resistance fill first, whi
   expect(metalIn(0, 200_000)).toBeGreaterThan(1.1 * metalIn(494_000, 694_000));
   expect(delay.added).toBeLessThan(timing.added);
   expect(delay.added).toBeLessThan(pattern.added);
-}, 30_000);
+});
 
 test('the slack objective spares the worst path, and gives way where the density needs it', async () => {
   const reports = [pathReport([[-0.1, 'n2'], ...[0, 1, 3, 4, 5].map((k) => [0.5, `n${k}`])])];
@@ -79,7 +79,7 @@ test('the slack objective spares the worst path, and gives way where the density
   const roomy = busOf(bus(6, 3000, 60_000), 0.3, reports);
   expect(lost(await timed(roomy, choice))).toBeLessThan(lost(await timed(roomy, { ...choice, options: {} })) / 10);
   expect(lost(await timed(busOf(bus(6, 3000, 60_000), 0.55, reports), choice))).toBeGreaterThan(0);
-}, 30_000);
+});
 
 test('without resistances or a report, the slack objective still gives a legal fill', async () => {
   const design = scene({

@@ -55,7 +55,7 @@ test('it stores at most half as many shapes as flat fill, and splitting leaves l
   const flat = await fillOf(design, { method: 'min-fill', layers: LAYERS });
   expect(write(opened, fill).stored.shapes).toBeLessThanOrEqual(fillCount(flat) / 2);
   expect(fillCount(shareFill(design, fill).rest)).toBeLessThan(fillCount(shareFill(design, unsplit).rest));
-}, 30_000);
+});
 
 test.each([
   ['overlap', place('BLOCK', 7000, 9000)],

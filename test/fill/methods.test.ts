@@ -2,7 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { evaluateCapacitance } from '../../src/capacitance/evaluate.ts';
 import { densityStats, measureDensity } from '../../src/density/measure.ts';
+import { windowGrid } from '../../src/density/windows.ts';
 import { noFill } from '../../src/design/fill.ts';
+import { shardPhases } from '../../src/fill/plan/shards.ts';
 import { METAL_METHODS } from '../../src/fill/registry.ts';
 import { runFill } from '../../src/fill/run.ts';
 import { contains, grow, intersect, overlaps } from '../../src/geometry/box.ts';
@@ -27,7 +29,7 @@ describe.each(METAL_METHODS.map((method) => method.name))('%s', (method) => {
       }),
       { seed: 1, numRuns: 20 },
     );
-  }, 60_000);
+  });
 
   test.each([
     ['ordinary limits', {}],
@@ -40,9 +42,12 @@ describe.each(METAL_METHODS.map((method) => method.name))('%s', (method) => {
   });
 
   test('is legal across the seams of many shards, in whatever order they run', async () => {
-    const size = { width: 26_000, height: 16_000 };
-    const wires = randomWires(3, 1500, size.width, size.height);
+    const size = { width: 20_000, height: 12_000 };
+    const wires = randomWires(3, 900, size.width, size.height);
     const design = scene({ ...size, wires, window: 400, maxWidth: 30, minDensity: 0.15, maxDensity: 0.3 });
+    const { boundary } = design.layout;
+    const phases = shardPhases(windowGrid(boundary, design.settings.technology.window), boundary, 30);
+    expect(phases.map(({ length }) => length)).toEqual([2, 1, 2, 1]);
     const fill = await fillOf(design, { method, effort: 'fast' });
     expect(await countsOf(design, fill)).toEqual(LEGAL);
 
@@ -50,7 +55,7 @@ describe.each(METAL_METHODS.map((method) => method.name))('%s', (method) => {
     const map = async (stage, task, inputs) => (await inline.map(stage, task, inputs.toReversed())).toReversed();
     const reversed = await runFill(design, { method, effort: 'fast' }, { threads: 2, map });
     expect(Buffer.from(reversed[0].x1.buffer).equals(Buffer.from(fill[0].x1.buffer))).toBe(true);
-  }, 60_000);
+  });
 
   test('gives the most that fits when the minimum is out of reach', async () => {
     const design = scene({ minDensity: 0.95 });
@@ -92,7 +97,7 @@ test('timing comes within 10% of the analytic least cost between parallel critic
   expect(await countsOf(design, fill)).toEqual(LEGAL);
   expect(await scoreOf(design, fill)).toBeGreaterThanOrEqual(least);
   expect(await scoreOf(design, fill)).toBeLessThan(1.1 * least);
-}, 30_000);
+});
 
 test('each draft is legal and cheaper than the one before', async () => {
   const design = scene({ wires: randomWires(11, 200), minDensity: 0.6 });
@@ -103,7 +108,7 @@ test('each draft is legal and cheaper than the one before', async () => {
   expect(scores[1]).toBeLessThan(scores[0]);
   expect(scores[2]).toBeLessThan(scores[1]);
   for (const fill of drafts) expect(await countsOf(design, fill)).toEqual(LEGAL);
-}, 30_000);
+});
 
 test('timing adds less than a third of what pattern adds on the routed block', async () => {
   const design = example('block');
@@ -114,7 +119,7 @@ test('timing adds less than a third of what pattern adds on the routed block', a
     return (await scoreOf(design, fill)) - before;
   };
   expect(await added('timing')).toBeLessThan((await added('pattern')) / 3);
-}, 60_000);
+});
 
 test('pattern keeps its distance from critical wires', async () => {
   const design = scene({ wires: [[0, 2000, 4000, 2010, 0]] });
@@ -147,7 +152,7 @@ describe.each(METAL_METHODS.map((method) => method.name))('%s under a real proce
     const offGrid = (box) => Object.values(box).some((at) => at % 5 !== 0);
     expect(boxesOf(fill).filter((box) => offGrid(box) || area(box) < 900 || !contains(inside, box))).toEqual([]);
     expect(await countsOf(plain, [fill])).toEqual(LEGAL);
-  }, 30_000);
+  });
 
   test('spreads a whole-die minimum evenly, and stops at it', async () => {
     const design = scene({ window: 9000, maxWidth: 40, minDensity: 0, dieDensity: { min: 0.3, max: 0.6 } });
@@ -180,5 +185,5 @@ describe.each(METAL_METHODS.map((method) => method.name))('%s under a real proce
     expect(boxes.filter((box) => overlaps(box, keepOut) || overlaps(box, locked))).toEqual([]);
     expect(boxes.filter((box) => overlaps(box, target) && Math.max(box.x1 - box.x0, box.y1 - box.y0) > 60)).toEqual([]);
     expect(densityIn(boxes, target)).toBeGreaterThan(0.52);
-  }, 30_000);
+  });
 });

@@ -163,7 +163,7 @@ test('no plan breaks a rule of the shapes, whatever the rules are', async () => 
     expect({ ...(await activeCounts(design, fill)), density: 0 }).toEqual(LEGAL);
   });
   await fc.assert(property, { seed: 1, numRuns: 12 });
-}, 60_000);
+});
 
 test.each([SG13G2, GF180])('$name gets separate rectangles within its density limits', async (process) => {
   const shapes = [
@@ -189,7 +189,7 @@ test('the fill is the same in whatever order the tasks run', async () => {
   const map = async (stage, task, inputs) => (await inline.map(stage, task, inputs.toReversed())).toReversed();
   const reversed = await runFill(design, { method: 'sti' }, { threads: 2, map });
   expect(Buffer.from(reversed[ACTIVE].x1.buffer).equals(Buffer.from((await sti(design))[ACTIVE].x1.buffer))).toBe(true);
-}, 30_000);
+});
 
 test('Min-Var lowers the two-material height range, and Min-Fill meets a given one with less fill', async () => {
   const active = { ...SKY130.active, windowDensity: undefined, dieDensity: undefined };
@@ -206,7 +206,7 @@ test('Min-Var lowers the two-material height range, and Min-Fill meets a given o
   expect(rangeOf(flat)).toBeLessThan(unfilled / 2);
   expect(rangeOf(light) / unfilled).toBeCloseTo(0.7, 1);
   expect(summedArea(light[ACTIVE])).toBeLessThan(0.8 * summedArea(flat[ACTIVE]));
-}, 30_000);
+});
 
 test('a keep-out takes whole shapes away, a lock keeps them, and the metals keep their fill and method', async () => {
   const { design } = dieWith();
@@ -243,7 +243,7 @@ test('a keep-out takes whole shapes away, a lock keeps them, and the metals keep
   expect(within(again, keepOut)).toEqual([]);
   expect({ ...(await activeCounts({ ...design, settings: again.settings }, again.fill)), density: 0 }).toEqual(LEGAL);
   expect((await run(again, { ...metal, layers: undefined })).fill[ACTIVE]).toBe(again.fill[ACTIVE]);
-}, 60_000);
+});
 
 test('a design without an active layer is told what to supply, and a layer that is named stands in', async () => {
   const design = scene({ wires: randomWires(7, 120), minDensity: 0.4, maxDensity: 0.6 });
@@ -252,7 +252,7 @@ test('a design without an active layer is told what to supply, and a layer that 
   );
   await expect(sti(dieWith({ active: undefined }).design)).rejects.toThrow('technology file with the key "active"');
   expect(await countsOf(design, await sti(design, {}, { layers: [0] }))).toEqual(LEGAL);
-}, 30_000);
+});
 
 test('the command line fills, saves and checks the active layer, and passes over it until then', () => {
   const { write, json, run } = workspace();
@@ -275,4 +275,4 @@ test('the command line fills, saves and checks the active layer, and passes over
   const checked = json('check out.oas --tech strict.json --threads 1');
   expect(checked.fills).toBe(filled.fills);
   expect(checked.details).toContainEqual(expect.objectContaining({ layer: 'diff', rule: 'rectangle' }));
-}, 120_000);
+});

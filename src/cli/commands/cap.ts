@@ -55,7 +55,7 @@ function cap(paths: string[], options: CapOptions): Promise<void> {
     if (!design.process) return report(options.json, json, [...table(rows), '', ...lines]);
     const { capDelay } = await import('../cap-delay.ts');
     const delay = await capDelay(design, fill, job);
-    const basis = solver !== 'tables' && 'delay' in delay.json ? ['Delays are by the tables.'] : [];
+    const basis = solver !== 'tables' && 'delay' in delay.json ? ['Delays are by the stack model.'] : [];
     const printed = solver === 'walk' ? rows : delay.withColumns(rows);
     report(options.json, { ...json, ...delay.json }, [...table(printed), '', ...lines, ...delay.lines, ...basis]);
   });
