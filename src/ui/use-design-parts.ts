@@ -16,7 +16,7 @@ function load(): void {
 }
 
 // They arrive while the user picks files, or at the latest while the engine reads them.
-addEventListener('pointerdown', load, { once: true });
+for (const type of ['pointerdown', 'keydown']) addEventListener(type, load, { once: true });
 useOpening.subscribe(({ busy }, previous) => busy > previous.busy && load());
 
 /** What the page shows only of an open design, and leaves out of its first load. Null while there is none. */
