@@ -28,7 +28,7 @@ export function parseOptions(method: FillMethod, given: Readonly<Record<string, 
 
 function fromText(text: string, like: unknown): unknown {
   if (typeof like === 'boolean') return BOOLEANS.get(text.toLowerCase()) ?? text;
-  return typeof like === 'number' && text !== '' ? Number(text) : text;
+  return typeof like === 'number' && text !== '' ? Number(text.replace(/\s*%$/, 'e-2')) : text;
 }
 
 function describeRange(schema: z.ZodType): string {

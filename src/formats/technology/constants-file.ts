@@ -2,7 +2,7 @@ import { InputError } from '../../design/input-error.ts';
 import type { SurfaceConstants } from '../../design/surface-constants.ts';
 import { checkConstants, laidOver } from '../../design/surface-limits.ts';
 import type { InputFile } from '../input-file.ts';
-import { plainText } from '../text.ts';
+import { parseJson } from '../json.ts';
 import { FORMAT, isTechnologyFile, VERSION } from './file.ts';
 
 /** A technology file that states `surface` and nothing else. It suits any design, and leaves its process alone. */
@@ -38,7 +38,7 @@ export function writeConstants(surface: SurfaceConstants): Uint8Array {
 function surfaceAlone(file: InputFile): object | undefined {
   if (!isTechnologyFile(file)) return undefined;
   try {
-    const { format, version, ...own } = JSON.parse(new TextDecoder().decode(plainText(file)));
+    const { format, version, ...own } = parseJson(file);
     return format === FORMAT && version === VERSION && Object.keys(own).join() === 'surface' ? own : undefined;
   } catch {
     // The reader of whole technology files says what is wrong with it.

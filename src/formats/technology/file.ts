@@ -1,5 +1,6 @@
 import type { Process } from '../../design/process.ts';
 import { baseName, type InputFile } from '../input-file.ts';
+import { TITLE } from '../json.ts';
 import { plainText } from '../text.ts';
 
 export const FORMAT = 'fillwright-technology';
@@ -10,9 +11,9 @@ const SNIFFED_BYTES = 2 ** 16;
 /** Ours, or OpenROAD's fill rules. Lenient, so that a broken one is reported and not passed over for a preset. */
 export function isTechnologyFile({ name, bytes }: InputFile): boolean {
   const start = bytes.subarray(0, SNIFFED_BYTES);
-  if (!start.subarray(0, 64).includes('{'.charCodeAt(0))) return false;
+  if (!start.subarray(0, 1024).includes('{'.charCodeAt(0))) return false;
   const head = new TextDecoder().decode(plainText({ name, bytes: start }));
-  if (!/^\s*\{/.test(head) || /\.fillwright$/i.test(baseName(name))) return false;
+  if (!TITLE.test(head) || /\.fillwright$/i.test(baseName(name))) return false;
   const format = /"format"\s*:\s*"([^"]*)"/.exec(head)?.[1];
   return format === FORMAT || (format === undefined && /"(extends|metals|space_to_fill)"/.test(head));
 }

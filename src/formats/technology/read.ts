@@ -2,12 +2,11 @@ import { InputError } from '../../design/input-error.ts';
 import { findPreset, PRESETS } from '../../design/presets/index.ts';
 import type { Process } from '../../design/process.ts';
 import type { InputFile } from '../input-file.ts';
-import { plainText, quote } from '../text.ts';
+import { isObject, parseJson, type Json } from '../json.ts';
+import { quote } from '../text.ts';
 import { FORMAT, VERSION } from './file.ts';
 import { importFillRules } from './openroad.ts';
 import { parseProcess } from './schema.ts';
-
-type Json = Record<string, unknown>;
 
 /** Deeper than any key of the format. */
 const MAX_DEPTH = 8;
@@ -29,21 +28,6 @@ export function readTechnology(file: InputFile, base?: Process): Process {
     throw new InputError(`${file.name}, extends: there is no preset ${quote(String(parent))}. Choose from ${names}.`);
   }
   return parseProcess(preset ? extended(preset, own) : patched({}, own, 0), file.name);
-}
-
-export function parseJson(file: InputFile): Json {
-  const text = new TextDecoder().decode(plainText(file));
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch (error) {
-    const { message } = error as Error;
-    const position = /position (\d+)/.exec(message)?.[1];
-    const line = position ? `, line ${text.slice(0, Number(position)).split('\n').length}` : '';
-    throw new InputError(`${file.name}${line}: this is not valid JSON (${message.replace(/\s+/g, ' ')}).`);
-  }
-  if (!isObject(json)) throw new InputError(`${file.name}: expected a JSON object.`);
-  return json;
 }
 
 /** Metals are matched by name, and new ones go on top. */
@@ -68,8 +52,4 @@ function patched(target: unknown, patch: unknown, depth: number): unknown {
     else entries.set(key, patched(entries.get(key), value, depth + 1));
   }
   return Object.fromEntries(entries);
-}
-
-function isObject(value: unknown): value is Json {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

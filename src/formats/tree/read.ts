@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../../design/input-error.ts';
 import type { InputFile } from '../input-file.ts';
-import { parseJson } from '../technology/read.ts';
+import { parseJson } from '../json.ts';
 import { parsed } from '../technology/schema.ts';
 import { quote } from '../text.ts';
 

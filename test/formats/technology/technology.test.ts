@@ -77,7 +77,7 @@ test.each([
 });
 
 test('broken JSON is still taken for a technology file, and its line is named', () => {
-  const broken = file('{\n"extends": "sky130",\n}');
+  const broken = file('{\n"extends": "sky130"\n"name": "x"}');
   expect(isTechnologyFile(broken)).toBe(true);
   expect(() => readTechnology(broken)).toThrow('t.json, line 3: this is not valid JSON');
   expect(isTechnologyFile(file({ name: 'a package' }))).toBe(false);
