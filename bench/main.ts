@@ -12,7 +12,7 @@ import { limits } from './limits.ts';
 import { Cases, missCount, record } from './measure.ts';
 import { methods, methodScaling } from './methods.ts';
 import { chipsInPage, measurePage, tiledInPage } from './page.ts';
-import { plans } from './plans.ts';
+import { largeCovering, plans } from './plans.ts';
 import { plating } from './plating.ts';
 import { stages } from './stages.ts';
 import { stiFill } from './sti.ts';
@@ -30,6 +30,7 @@ const PARTS: Record<string, (cases: Cases) => void | Promise<void>> = {
   scaling,
   variations,
   plans,
+  covering: largeCovering,
   methods,
   'method-scaling': methodScaling,
   compression,

@@ -4,6 +4,7 @@ import { windowAreas } from '../src/density/measure.ts';
 import { windowBox } from '../src/density/windows.ts';
 import type { Design } from '../src/design/design.ts';
 import { noFill } from '../src/design/fill.ts';
+import { isInputError } from '../src/design/input-error.ts';
 import { placePlans } from '../src/fill/place/quota-task.ts';
 import { layoutOf, problemOf, surveyTiles, tilesOf } from '../src/fill/plan/survey.ts';
 import { coveringGreedy, coveringScheme } from '../src/fill/plan/tiles/covering.ts';
@@ -40,7 +41,6 @@ export async function plans({ data }: Cases): Promise<void> {
     'ihp-rotfpga2': openChip(join(data, 'open-pdk/ihp-rotfpga2/tt_um_htfab_rotfpga2.gds.gz')),
   };
   for (const [name, design] of Object.entries(designs)) await planAndPlace(name, design);
-  await largeCovering();
 }
 
 async function planAndPlace(name: string, design: Design): Promise<void> {
@@ -99,7 +99,7 @@ async function planAndPlace(name: string, design: Design): Promise<void> {
 }
 
 /** 400 × 400 random tiles as in the covering scheme's paper. HiGHS is given ten times what the scheme took. */
-async function largeCovering(): Promise<void> {
+export async function largeCovering(): Promise<void> {
   const random = seededRandom(1);
   const axis = wrappedAxis(Array<number>(400).fill(1), 5);
   const layout = { x: axis, y: axis, sigma: null };
@@ -120,10 +120,10 @@ async function largeCovering(): Promise<void> {
   coveringScheme(problem, 0.1);
   const seconds = (performance.now() - start) / 1000;
   record('160,000 tiles: covering, s', seconds, { most: 60 });
-  const solved = await exactPlan(problem, { kind: 'min-fill' }, {}, 10 * seconds);
-  record(
-    `160,000 tiles: HiGHS's time over it${solved ? '' : ', stopped unfinished'}`,
-    (performance.now() - start) / 1000 / seconds - 1,
-    { least: 10 },
+  const outcome = await exactPlan(problem, { kind: 'min-fill' }, {}, 10 * seconds).then(
+    (plan) => (plan ? 'finished' : 'was stopped'),
+    (error) => (isInputError(error) ? 'gave up' : Promise.reject(error)),
   );
+  const ratio = (performance.now() - start) / 1000 / seconds - 1;
+  record(`160,000 tiles: HiGHS ${outcome} at this multiple of that`, ratio, outcome === 'gave up' ? {} : { least: 10 });
 }

@@ -1,4 +1,5 @@
 import type { Highs } from 'highs';
+import { InputError } from '../../../design/input-error.ts';
 import type { Matrix } from './matrix.ts';
 
 let solver: Promise<Highs> | undefined;
@@ -39,6 +40,19 @@ export class LinearProgram {
   /** The variables at the optimum; null if `seconds` were not enough. */
   async solve(seconds = Infinity): Promise<Float64Array | null> {
     const highs = await (solver ??= import('highs').then((module) => module.default()));
+    try {
+      return this.solveWith(highs, seconds);
+    } catch (error) {
+      if (!(error instanceof WebAssembly.RuntimeError)) throw error;
+      // That instance is beyond use.
+      solver = undefined;
+      throw new InputError(
+        'The solver lp gave up, as it does when its memory runs out. Use another solver, or fewer steps.',
+      );
+    }
+  }
+
+  private solveWith(highs: Highs, seconds: number): Float64Array | null {
     const { starts, indices, values } = this;
     const size = { numCols: this.costs.length, numRows: starts.length - 1 };
     const matrix = { format: 'csr' as const, ...size, starts, indices, values };
