@@ -7,6 +7,7 @@ import type { Layout } from '../design/layout.ts';
 import { findPreset } from '../design/presets/index.ts';
 import { technologyOf } from '../design/process-technology.ts';
 import type { Process } from '../design/process.ts';
+import { suggestion } from '../design/suggest.ts';
 import type { Technology } from '../design/technology.ts';
 import { explorePatterns, type Exploration, type Polish } from '../engine/explore/exploration.ts';
 import { attofarads, describePattern } from '../engine/explore/pattern-picture.ts';
@@ -18,6 +19,7 @@ import { counted, percent } from './figures.ts';
 import { load, readPaths } from './load.ts';
 import type { DesignOptions } from './options.ts';
 import { patternSvg } from './pattern-svg.ts';
+import { calibration } from './surface/parts.ts';
 import { tableCache } from './table-cache.ts';
 import { report, table } from './terminal.ts';
 import { withThreads } from './threads.ts';
@@ -80,7 +82,10 @@ async function subjectOf(paths: string[], options: PatternOptions): Promise<Subj
 function layerNamed(technology: Technology, wanted: string): number {
   const names = stackOf(technology).metals.map((_, layer) => technology.layers[layer].name);
   const layer = names.findIndex((name) => name.toLowerCase() === wanted.trim().toLowerCase());
-  if (layer < 0) throw new InputError(`--layer: there is no metal ${quote(wanted)}. Choose from ${names.join(', ')}.`);
+  if (layer < 0)
+    throw new InputError(
+      `--layer: there is no metal ${quote(wanted)}.${suggestion(wanted, names)} Choose from ${names.join(', ')}.`,
+    );
   return layer;
 }
 
@@ -95,7 +100,9 @@ function jsonOf(layer: string, { question, grid, bare, patterns, resistance, pol
     rowSpace: microns(pattern.rowSpace),
     staggered: pattern.staggered,
   }));
-  return { layer, ...question, bare, best: ranked[0], worst: ranked.at(-1), resistance, polish, patterns: ranked };
+  const { isCalibrated, ...worn } = polish;
+  const polishing = { resistance, polish: worn, calibration: calibration(isCalibrated) };
+  return { layer, ...question, bare, best: ranked[0], worst: ranked.at(-1), ...polishing, patterns: ranked };
 }
 
 function linesOf(name: string, { question, grid, bare, patterns, resistance, polish }: Exploration): string[] {
@@ -132,6 +139,6 @@ function linesOf(name: string, { question, grid, bare, patterns, resistance, pol
       worn('Polished, no fill', polish.bare),
       worn('Polished, filled', polish.filled),
     ]),
-    "Polishing follows the copper model. Its constants are illustrative unless the technology file gives the foundry's.",
+    `Polishing follows the three-step copper model, ${calibration(polish.isCalibrated)}.`,
   ];
 }

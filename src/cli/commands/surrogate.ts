@@ -62,6 +62,7 @@ Example:
     )
     .option('--seed <n>', 'the seed for random choices', wholeNumber(0, 2 ** 32 - 1))
     .option('--json', 'print one JSON value')
+    .addHelpText('after', '\nExample:\n  fillwright surrogate train samples.csv -o surrogate.json')
     .action(train);
 }
 

@@ -34,7 +34,7 @@ export interface Exploration {
   /** Before polishing, in Ω per µm. */
   readonly resistance?: number;
   /** Equivalent patterns have one density, and so wear alike. */
-  readonly polish: { readonly bare: Polish; readonly filled: Polish };
+  readonly polish: { readonly bare: Polish; readonly filled: Polish; readonly isCalibrated: boolean };
 }
 
 const PATTERNS_PER_TASK = 8;
@@ -71,7 +71,7 @@ export async function explorePatterns(
   const { wireWidth: width, gap, density } = question;
   const sheet = process?.metals[layer].resistance?.sheet;
   const resistance = sheet && sheet / width;
-  const { threeStep } = completeConstants(technology.surface ?? {});
+  const { threeStep, calibrated } = completeConstants(technology.surface ?? {});
   const polish = (filled: number): Polish => {
     const wear = threeStepWear({ width, space: gap, density: (width + filled * gap) / (width + gap) }, threeStep);
     const factor = resistanceFactor(wear, spec.metals[layer].thickness);
@@ -86,7 +86,7 @@ export async function explorePatterns(
     bare,
     patterns,
     resistance,
-    polish: { bare: polish(0), filled: polish(density) },
+    polish: { bare: polish(0), filled: polish(density), isCalibrated: calibrated.includes('threeStep') },
   };
 }
 

@@ -9,7 +9,7 @@ import { Placeholder } from '../controls/placeholder.tsx';
 import { reveal } from '../controls/reveal.ts';
 import { count, counted, percent } from '../format.ts';
 import { BufferDialog } from './buffer-dialog.tsx';
-import { changesNothing, gainText, picoseconds } from './words.ts';
+import { changesNothing, gainText, roundedTime } from './words.ts';
 
 /** Only a chip has the resistances that advice needs. */
 export function NetAdvice({ net }: { net: number }): ReactElement | null {
@@ -54,17 +54,17 @@ function Outcome({ advice }: { advice: Advice }): ReactElement {
       data-value={after.time - before.time}
     >
       {changesNothing(advice) ? (
-        <p>No buffer or wider wire improves on its {picoseconds(-before.time)}.</p>
+        <p>No buffer or wider wire improves on its {roundedTime(-before.time)}.</p>
       ) : (
         <p>
           <b className={after.time < before.time ? 'warning' : 'good'}>{gainText(advice)}</b>:{' '}
-          {picoseconds(-before.time)} → {picoseconds(-after.time)}, with {changes.filter(Boolean).join(' and ')}. Slew{' '}
-          {picoseconds(before.slew)} → {picoseconds(after.slew)}.
+          {roundedTime(-before.time)} → {roundedTime(-after.time)}, with {changes.filter(Boolean).join(' and ')}. Slew{' '}
+          {roundedTime(before.slew)} → {roundedTime(after.slew)}.
         </p>
       )}
       {statistics && buffers.length > 0 && (
         <p>
-          {percent(statistics.yield)} of chips meet {picoseconds(-statistics.time)}; {percent(statistics.nominalYield)}{' '}
+          {percent(statistics.yield)} of chips meet {roundedTime(-statistics.time)}; {percent(statistics.nominalYield)}{' '}
           if variation is ignored.
         </p>
       )}

@@ -1,6 +1,6 @@
 import type { NetAdvice } from '../../engine/advice/net-advice.ts';
 
-export function picoseconds(seconds: number): string {
+export function roundedTime(seconds: number): string {
   const digits = Math.abs(seconds) < 1e-9 ? 1 : 0;
   return `${(seconds * 1e12).toLocaleString('en', { minimumFractionDigits: digits, maximumFractionDigits: digits })}\u00a0ps`;
 }
@@ -12,5 +12,5 @@ export function changesNothing({ buffers, wires }: NetAdvice): boolean {
 /** Meeting the slew bound can cost time. */
 export function gainText({ before, after }: NetAdvice): string {
   const gain = after.time - before.time;
-  return `${picoseconds(Math.abs(gain))} ${gain < 0 ? 'slower' : 'faster'}`;
+  return `${roundedTime(Math.abs(gain))} ${gain < 0 ? 'slower' : 'faster'}`;
 }

@@ -3,6 +3,7 @@ import type { Exploration, Polish } from '../../engine/explore/exploration.ts';
 import { attofarads, describePattern, patternPicture } from '../../engine/explore/pattern-picture.ts';
 import { nanometres } from '../canvas/scales.ts';
 import { counted, percent, relativeChange } from '../format.ts';
+import { Calibration } from '../surface/calibration.tsx';
 
 interface Props {
   readonly found: Exploration;
@@ -54,7 +55,9 @@ export function PatternResults(props: Props): ReactElement {
       <table className="pattern-polish">
         <thead>
           <tr>
-            <th>Copper polishing (illustrative)</th>
+            <th>
+              Copper polishing <Calibration isCalibrated={polish.isCalibrated} />
+            </th>
             <th>Dishing</th>
             <th>Erosion</th>
             <th>{resistance !== undefined && `From ${ohms(resistance)} to`}</th>
