@@ -10,7 +10,7 @@ import { measureEditor } from './editor.ts';
 import { largeDie } from './large.ts';
 import { limits } from './limits.ts';
 import { Cases, missCount, record } from './measure.ts';
-import { methods, methodScaling } from './methods.ts';
+import { methods, methodTimes } from './methods.ts';
 import { chipsInPage, measurePage, tiledInPage } from './page.ts';
 import { largeCovering, plans } from './plans.ts';
 import { plating } from './plating.ts';
@@ -32,7 +32,7 @@ const PARTS: Record<string, (cases: Cases) => void | Promise<void>> = {
   plans,
   covering: largeCovering,
   methods,
-  'method-scaling': methodScaling,
+  'method-times': methodTimes,
   compression,
   'chip-areas': ({ data }) => {
     chipAreas(data);

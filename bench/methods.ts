@@ -5,11 +5,11 @@ import { freshWork } from '../src/design/work.ts';
 import { noFill } from '../src/design/fill.ts';
 import { referenceBeta, termsOf } from '../src/engine/insight/fill-quality.ts';
 import { tryMethod, type MethodFigures } from '../src/engine/insight/method-trial.ts';
-import { METAL_METHODS } from '../src/fill/registry.ts';
 import { openDesign, type Opened } from '../src/formats/open.ts';
 import { inlineJob } from '../src/jobs/job.ts';
+import { METAL_METHODS } from '../test/fill/scenes.ts';
 import { violationsOf } from './cases.ts';
-import { fillwright, record, SCRATCH, type Cases } from './measure.ts';
+import { fillwright, record, SCRATCH, type Cases, type Run } from './measure.ts';
 import { openChip } from './plans.ts';
 
 const CHIPS = ['sky130-mgmt-protect/mgmt_protect.gds.gz', 'ihp-rotfpga2/tt_um_htfab_rotfpga2.gds.gz'];
@@ -40,12 +40,6 @@ export async function methods(cases: Cases): Promise<void> {
     const path = join(cases.data, 'open-pdk', chip);
     await compare(dirname(chip), { ...openDesign([read(path)]), design: openChip(path) });
   }
-  for (const { name } of METAL_METHODS) {
-    const { units } = cases.inUnits(1, () => fillwright('fill', cases.circuit3, '-o', OUT, '--method', name));
-    const judged = cases.referee(cases.circuit3, OUT, '--rules-only');
-    record(`circuit3 ${name}: violations by the referee`, violationsOf(judged), { most: 0 });
-    record(`circuit3 ${name}: time, units`, units, { most: 25 });
-  }
 }
 
 async function compare(title: string, opened: Opened): Promise<void> {
@@ -75,11 +69,20 @@ async function compare(title: string, opened: Opened): Promise<void> {
   record(`${title}: geometric's quality less min-var's`, lead, { least: 0.001 });
 }
 
-/** Every method on circuit3 tiled 5 × 2. */
-export function methodScaling(cases: Cases): void {
+/** They treat a layer as a whole, and have no goal for larger dies. */
+const WHOLE_LAYER = ['cmp', 'cmp-perimeter', 'plating'];
+
+/** Every method on circuit3, and on it tiled 5 × 2. */
+export function methodTimes(cases: Cases): void {
   const tiled = cases.tiled(cases.circuit3, 5, 2);
   for (const { name } of METAL_METHODS) {
-    const [one, ten] = [cases.circuit3, tiled].map((input) => fillwright('fill', input, '-o', OUT, '--method', name));
+    const fill = (input: string): Run => fillwright('fill', input, '-o', OUT, '--method', name);
+    const one = cases.inUnits(1, () => fill(cases.circuit3));
+    const judged = cases.referee(cases.circuit3, OUT, '--rules-only');
+    record(`${name}: violations by the referee`, violationsOf(judged), { most: 0 });
+    record(`${name}: time, units`, one.units, { most: 25 });
+    if (WHOLE_LAYER.includes(name)) continue;
+    const ten = fill(tiled);
     record(`${name}, tenfold: violations`, violationsOf(ten), { most: 0 });
     record(`${name}, tenfold: time over untiled`, ten.seconds / one.seconds, { most: 15 });
   }

@@ -34,9 +34,6 @@ export const METHODS: readonly FillMethod[] = [
   delay,
 ];
 
-/** All but sti, which fills the active layer. */
-export const METAL_METHODS = METHODS.filter((method) => method !== sti);
-
 export function defaultMethod(design: Design): FillMethod {
   return design.settings.critical.length > 0 ? timing : pattern;
 }

@@ -5,12 +5,11 @@ import { densityStats, measureDensity } from '../../src/density/measure.ts';
 import { windowGrid } from '../../src/density/windows.ts';
 import { noFill } from '../../src/design/fill.ts';
 import { shardPhases } from '../../src/fill/plan/shards.ts';
-import { METAL_METHODS } from '../../src/fill/registry.ts';
 import { runFill } from '../../src/fill/run.ts';
 import { contains, grow, intersect, overlaps } from '../../src/geometry/box.ts';
 import { boxesOf, filterRects, rectOverlaps } from '../../src/geometry/rects.ts';
 import { inlineJob } from '../../src/jobs/job.ts';
-import { countsOf, example, fillOf, LEGAL, randomWires, scene } from './scenes.ts';
+import { countsOf, example, fillOf, LEGAL, METAL_METHODS, randomWires, scene } from './scenes.ts';
 
 const scoreOf = async (design, fill) => (await evaluateCapacitance(design, fill, inlineJob(design.layout))).total;
 

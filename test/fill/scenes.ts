@@ -1,10 +1,14 @@
 import { checkFill } from '../../src/check/check.ts';
 import { ShapeList } from '../../src/design/layout.ts';
 import { EXAMPLES } from '../../src/examples/index.ts';
+import { METHODS } from '../../src/fill/registry.ts';
 import { runFill } from '../../src/fill/run.ts';
 import { openDesign } from '../../src/formats/open.ts';
 import { seededRandom } from '../../src/geometry/random.ts';
 import { inlineJob } from '../../src/jobs/job.ts';
+
+/** All but sti, which fills the active layer. */
+export const METAL_METHODS = METHODS.filter(({ name }) => name !== 'sti');
 
 export const LEGAL = { boundary: 0, width: 0, spacing: 0, density: 0 };
 

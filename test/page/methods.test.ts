@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { METAL_METHODS } from '../../src/fill/registry.ts';
+import { METAL_METHODS } from '../fill/scenes.ts';
 import type { App } from './harness.ts';
 import { accessibilityFaults, browserTabs } from './tabs.ts';
 
