@@ -16,7 +16,7 @@ export function activeDie(side: number, format = 'gds') {
     const pitch = kind ? kind.height + Math.min(kind.gap, 3000) + 1000 : 0;
     for (let y = bottom + 1000, row = 0; kind && y + pitch < bottom + block; y += pitch, row++) {
       if (row % 2) shapes.push(rect('64/20', left + 500, y - 300, left + block - 500, y + kind.height + 300));
-      for (let x = left + 1000, width = 0; x + 5000 < left + block; x += width + kind.gap) {
+      for (let x = left + 1000, width; x + 5000 < left + block; x += width + kind.gap) {
         width = 5 * Math.round(200 + 600 * random());
         shapes.push(rect('65/20', x, y, x + width, y + kind.height));
         shapes.push(rect('66/20', x + 400, y - 130, x + 550, y + kind.height + 130));
