@@ -34,6 +34,8 @@ export class Pyramid {
   private readonly chunks = new Map<string, Chunk>();
   private readonly requested = new Map<string, Omit<Chunk, 'view'>>();
   private failed: PictureSource | null = null;
+  /** Held until the next frame: a picture of a design or snapshot that has gone since is no fault. */
+  private untold: unknown[] = [];
 
   constructor(die: Box, onArrival: () => void, onError: (error: unknown) => void) {
     this.die = die;
@@ -57,6 +59,7 @@ export class Pyramid {
 
   /** Lays out a frame in device pixels. Returns whether all of it is from `source` and at full detail. */
   arrange(camera: Camera, pixelRatio: number, source: PictureSource): boolean {
+    for (const error of this.untold.splice(0)) if (source === this.failed) this.onError(error);
     const side = chunkSide(camera, pixelRatio);
     const view = visibleBox(camera);
     const wanted: Chunk[] = [];
@@ -121,7 +124,7 @@ export class Pyramid {
     } catch (error) {
       if (this.node.destroyed) return;
       this.failed = source;
-      this.onError(error);
+      this.untold = [error];
     }
     this.requested.delete(key);
     this.onArrival();
