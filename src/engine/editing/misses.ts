@@ -1,8 +1,9 @@
 import { windowLimits } from '../../density/limits.ts';
 import { windowAreasTask } from '../../density/measure.ts';
-import { firstAbove, windowBox, windowGrid, type Spans, type WindowGrid } from '../../density/windows.ts';
+import { windowBox, windowGrid } from '../../density/windows.ts';
 import type { Design } from '../../design/design.ts';
 import type { Fill } from '../../design/fill.ts';
+import { windowsOver } from '../../fill/plan/shards.ts';
 import { boxArea, enclose, type Box } from '../../geometry/box.ts';
 import { filterRects, NO_RECTS, RectList, rectOverlaps, type Rects } from '../../geometry/rects.ts';
 import type { Job } from '../../jobs/job.ts';
@@ -28,7 +29,7 @@ export async function findMisses(
   box: Box,
   job: Job,
 ): Promise<Misses[]> {
-  const windows = windowsOver(windowGrid(layout.boundary, settings.technology.window), box);
+  const { windows } = windowsOver(windowGrid(layout.boundary, settings.technology.window), box);
   const count = windows.columns * windows.rows;
   if (count === 0) return layers.map(() => ({ windows: NO_RECTS, sparse: NO_RECTS, hopeful: NO_RECTS, excess: 0 }));
   const extent = enclose(windowBox(windows, 0), windowBox(windows, count - 1));
@@ -57,13 +58,4 @@ const NOTABLE = 0.002;
 
 export function isBetter(a: Misses, b: Misses): boolean {
   return a.windows.count === b.windows.count ? a.excess < b.excess - NOTABLE : a.windows.count < b.windows.count;
-}
-
-function windowsOver(grid: WindowGrid, box: Box): WindowGrid {
-  const over = ({ from, to }: Spans, low: number, high: number): Spans => {
-    const [first, end] = [firstAbove(to, low), firstAbove(from, high - 1)];
-    return { from: from.slice(first, end), to: to.slice(first, end) };
-  };
-  const [x, y] = [over(grid.x, box.x0, box.x1), over(grid.y, box.y0, box.y1)];
-  return { columns: x.from.length, rows: y.from.length, x, y };
 }
