@@ -2,6 +2,7 @@ import type { Design } from '../design/design.ts';
 import { InputError } from '../design/input-error.ts';
 import { findNets } from '../design/net-names.ts';
 import { findPreset } from '../design/presets/index.ts';
+import { tidy } from '../design/tidy.ts';
 import { adviseNet } from '../engine/advice/net-advice.ts';
 import { treeBranches } from '../engine/advice/tree-branches.ts';
 import { unpackOne } from '../formats/archive.ts';
@@ -149,8 +150,4 @@ function changes(buffers: readonly unknown[], wires: readonly unknown[]): string
 
 function listed(heading: string[], rows: readonly string[][]): string[] {
   return rows.length > 0 ? [...table([heading, ...rows]), ''] : [];
-}
-
-function tidy(length: number): number {
-  return Number(length.toPrecision(12));
 }

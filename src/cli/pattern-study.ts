@@ -1,5 +1,5 @@
 import { tableCsv } from '../capacitance/doe/csv.ts';
-import { layerSpec, stackOf, tidy } from '../capacitance/doe/layer-spec.ts';
+import { layerSpec, stackOf } from '../capacitance/doe/layer-spec.ts';
 import { FillTable } from '../capacitance/doe/table.ts';
 import { densityOf } from '../capacitance/patterns/pattern.ts';
 import { InputError } from '../design/input-error.ts';
@@ -9,6 +9,7 @@ import { technologyOf } from '../design/process-technology.ts';
 import type { Process } from '../design/process.ts';
 import { suggestion } from '../design/suggest.ts';
 import type { Technology } from '../design/technology.ts';
+import { tidy } from '../design/tidy.ts';
 import { explorePatterns, type Exploration, type Polish } from '../engine/explore/exploration.ts';
 import { attofarads, describePattern } from '../engine/explore/pattern-picture.ts';
 import { unpackOne } from '../formats/archive.ts';

@@ -4,6 +4,7 @@ import type { Design } from '../design/design.ts';
 import { fillCount, type Fill } from '../design/fill.ts';
 import { InputError } from '../design/input-error.ts';
 import { PRESETS } from '../design/presets/index.ts';
+import { tidy } from '../design/tidy.ts';
 import type { Job } from '../jobs/job.ts';
 import { boxInMicrons, boxText, counted, grouped, microns, percent } from './figures.ts';
 import { EXIT } from './terminal.ts';
@@ -173,5 +174,5 @@ function densityText(value: number, limit: number): string {
 }
 
 function limitText(limit: number): string {
-  return `${Number((100 * limit).toPrecision(12))}%`;
+  return `${tidy(100 * limit)}%`;
 }

@@ -2,6 +2,7 @@ import { OXIDE_SHRINK } from './active.ts';
 import { InputError } from './input-error.ts';
 import type { Active, GdsPair, Metal, Process } from './process.ts';
 import type { ActiveRules, LayerRules, StackMetal, Technology } from './technology.ts';
+import { tidy } from './tidy.ts';
 
 /** Absorbs the error of dividing one decimal by another. */
 const SLACK = 1e-6;
@@ -53,7 +54,7 @@ export function technologyOf(
   if (unfit?.rules) {
     throw new InputError(
       `${source.name}, ${unfit.name}: no fill from ${unfit.rules.minWidth} to ${unfit.rules.maxWidth} µm wide lies on ` +
-        `the grid of ${Number((grid * unit).toPrecision(12))} µm that the process and this layout share.`,
+        `the grid of ${tidy(grid * unit)} µm that the process and this layout share.`,
     );
   }
   if (active) {

@@ -1,4 +1,5 @@
 import type { CapacitanceReport } from '../capacitance/evaluate.ts';
+import { tidy } from '../design/tidy.ts';
 import type { Box } from '../geometry/box.ts';
 
 export function count(value: number): string {
@@ -19,11 +20,6 @@ export function percentNear(fraction: number, limit: number): string {
   let digits = 1;
   while (digits < 7 && fraction !== limit && percent(fraction, digits) === percent(limit, digits)) digits++;
   return percent(fraction, digits);
-}
-
-/** Drops the noise that binary fractions leave in the last digits. */
-export function tidy(value: number): number {
-  return Number(value.toPrecision(12));
 }
 
 export function microns(length: number, unit: number): string {

@@ -1,4 +1,5 @@
-import { tidy, topOf, type LayerSpec } from './layer-spec.ts';
+import { tidy } from '../../design/tidy.ts';
+import { topOf, type LayerSpec } from './layer-spec.ts';
 
 export const METAL_PATTERNS = ['standard', 'staggered', 'two-pass'] as const;
 export const PATTERNS = [...METAL_PATTERNS, 'via', 'active'] as const;

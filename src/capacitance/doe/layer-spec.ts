@@ -1,5 +1,6 @@
 import { InputError } from '../../design/input-error.ts';
 import type { StackModel, Technology } from '../../design/technology.ts';
+import { tidy } from '../../design/tidy.ts';
 
 export interface Slab {
   readonly bottom: number;
@@ -52,9 +53,4 @@ export function layerSpec(technology: Technology, layer: number): LayerSpec {
 
 export function topOf({ bottom, thickness }: Slab): number {
   return bottom + thickness;
-}
-
-/** Drops the noise that binary fractions leave in the last digits. */
-export function tidy(value: number): number {
-  return Number(value.toPrecision(12));
 }

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
+import { tidy } from '../../design/tidy.ts';
 import { DEFAULT_SETTINGS, type AdviceSettings } from '../../timing/buffering/settings.ts';
 import { designCommand, FILL_OPTION, type DesignOptions } from '../options.ts';
 
@@ -30,8 +31,8 @@ export function addAdvise(program: Command): void {
     .option('--net <name>', 'the net of the design; without this, the file is a tree')
     .option(...FILL_OPTION);
   const add = (flags: string, about: string, parse: (text: string) => number[], usual: readonly number[]): void => {
-    const tidy = usual.map((value) => Number(value.toPrecision(12)));
-    command.addOption(command.createOption(flags, about).argParser(parse).default(tidy, tidy.join()));
+    const shown = usual.map(tidy);
+    command.addOption(command.createOption(flags, about).argParser(parse).default(shown, shown.join()));
   };
   add('--driver <ohm>', "the driver's resistance", numbers(1, 0, 1e9), [driver]);
   add('--load <fF>', 'the load of a sink', numbers(1, 0, 1e9), [load * 1e15]);

@@ -1,4 +1,4 @@
-import { layerSpec, tidy, type LayerSpec } from '../../capacitance/doe/layer-spec.ts';
+import { layerSpec, type LayerSpec } from '../../capacitance/doe/layer-spec.ts';
 import { patternsTask } from '../../capacitance/doe/tasks.ts';
 import { batches } from '../../capacitance/extract.ts';
 import { enumeratePatterns, highestDensity, narrowestGap } from '../../capacitance/patterns/enumerate.ts';
@@ -8,6 +8,7 @@ import { InputError } from '../../design/input-error.ts';
 import type { Process } from '../../design/process.ts';
 import { completeConstants } from '../../design/surface-constants.ts';
 import type { Technology } from '../../design/technology.ts';
+import { tidy } from '../../design/tidy.ts';
 import type { Job } from '../../jobs/job.ts';
 import { resistanceFactor, threeStepWear, type Wear } from '../../surface/three-step.ts';
 

@@ -1,5 +1,5 @@
-import { tidy } from '../../capacitance/doe/layer-spec.ts';
 import { rowOf, type Pattern } from '../../capacitance/patterns/pattern.ts';
+import { tidy } from '../../design/tidy.ts';
 import type { Exploration } from './exploration.ts';
 
 /** In µm, with the wires upright. The shapes are the data of SVG paths. */

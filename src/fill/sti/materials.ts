@@ -4,6 +4,7 @@ import { windowBox } from '../../density/windows.ts';
 import { OXIDE_SHRINK } from '../../design/active.ts';
 import type { Design } from '../../design/design.ts';
 import { shapesIn } from '../../design/layout.ts';
+import { tidy } from '../../design/tidy.ts';
 import { boxArea, grow } from '../../geometry/box.ts';
 import { shrunk } from '../../geometry/complement.ts';
 import { RectIndex } from '../../geometry/rect-index.ts';
@@ -90,5 +91,5 @@ export async function reportTrenches(
   };
   const before = await figuresOf(NO_RECTS);
   const side = Math.max(first.x1 - first.x0, first.y1 - first.y0) * design.layout.unit;
-  return { window: Number(side.toPrecision(12)), before, after: fill.count > 0 ? await figuresOf(fill) : before };
+  return { window: tidy(side), before, after: fill.count > 0 ? await figuresOf(fill) : before };
 }

@@ -1,3 +1,4 @@
+import { tidy } from '../../design/tidy.ts';
 import { Cursor, decodeName, Element, GDS_PROPERTY, type Property, type StreamSink } from '../stream/element.ts';
 import * as R from './records.ts';
 
@@ -52,7 +53,7 @@ class GdsReader {
       if (type === R.BGNSTR || type === R.ENDLIB || type > R.LAST_RECORD) throw this.unexpected('UNITS', type);
     }
     // Twelve digits undo the rounding of the format's base-16 reals.
-    this.sink.start(Number((R.getReal(this.view, this.data(16) + 8) * 1e6).toPrecision(12)));
+    this.sink.start(tidy(R.getReal(this.view, this.data(16) + 8) * 1e6));
     for (let type = this.next(); type !== R.ENDLIB; type = this.next()) {
       if (type === R.PROPATTR) this.attribute = this.short();
       else if (type === R.PROPVALUE) this.sink.property?.(this.property());

@@ -1,4 +1,5 @@
 import { inflateSync } from 'fflate';
+import { tidy } from '../../design/tidy.ts';
 import { MAX_FILE_BYTES } from '../archive.ts';
 import { crc32 } from '../crc32.ts';
 import { Cursor, decodeName, type Property, type PropertyValue, type StreamSink } from '../stream/element.ts';
@@ -100,7 +101,7 @@ class OasisReader {
     }
     cursor.byte = R.MAGIC.length;
     if (values.string() !== '1.0') throw cursor.error('only OASIS version 1.0 is known.');
-    this.sink.start(Number((1 / values.real()).toPrecision(12)));
+    this.sink.start(tidy(1 / values.real()));
     const tablesAtEnd = values.unsigned() !== 0;
     if (!tablesAtEnd) this.skipTableOffsets();
     return tablesAtEnd;

@@ -1,10 +1,10 @@
 import './advice.css';
 import type { ReactElement } from 'react';
+import { tidy } from '../../design/tidy.ts';
 import type { WiderWire } from '../../engine/advice/net-advice.ts';
 import { boxOnScreen, toScreen, type Point } from '../../render/camera.ts';
 import { useAdvice } from '../../store/advice.ts';
 import { useNavigation } from '../../store/navigation.ts';
-import { tidy } from '../format.ts';
 import { changesNothing, gainText } from './words.ts';
 
 /** In pixels: the least that a wider wire is drawn across, and the room that a label needs. */

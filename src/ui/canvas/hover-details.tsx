@@ -1,4 +1,5 @@
 import { useMemo, type ReactElement } from 'react';
+import { tidy } from '../../design/tidy.ts';
 import type { Probed } from '../../engine/insight/probe.ts';
 import { grow } from '../../geometry/box.ts';
 import { rectAt, rectOverlaps } from '../../geometry/rects.ts';
@@ -9,7 +10,7 @@ import { useNavigation } from '../../store/navigation.ts';
 import { useNetCosts } from '../../store/net-costs.ts';
 import { useView } from '../../store/view.ts';
 import { Swatch } from '../controls/swatch.tsx';
-import { layerTitle, microns, tidy } from '../format.ts';
+import { layerTitle, microns } from '../format.ts';
 import { smallCapacitance } from './scales.ts';
 
 /** How long the cursor must rest, in ms. */

@@ -1,5 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
 import { finerWindow } from '../../density/windows.ts';
+import { tidy } from '../../design/tidy.ts';
 import { isSurfaceKind, placeOnScale, windowAt, type Heatmap, type HeatmapKind } from '../../engine/heatmap.ts';
 import { heatColour } from '../../render/colours.ts';
 import { useIsStale, useProject } from '../../store/engine.ts';
@@ -7,7 +8,7 @@ import { useHeatmap } from '../../store/heatmap.ts';
 import { useCursor } from '../../store/navigation.ts';
 import { useNetCosts } from '../../store/net-costs.ts';
 import { useView } from '../../store/view.ts';
-import { layerTitle, microns, percent, tidy } from '../format.ts';
+import { layerTitle, microns, percent } from '../format.ts';
 import { HEATMAP_TITLES, scaleTicks, smallCapacitance, valueFormat } from './scales.ts';
 
 const GRADIENT = `linear-gradient(to right, ${Array.from({ length: 11 }, (_, k) => heatColour(k / 10)).join()})`;

@@ -1,6 +1,7 @@
 import type { CapacitanceReport } from '../../capacitance/evaluate.ts';
+import { tidy } from '../../design/tidy.ts';
 import { isSurfaceKind, type Heatmap, type HeatmapKind } from '../../engine/heatmap.ts';
-import { percent, tidy } from '../format.ts';
+import { percent } from '../format.ts';
 
 export const HEATMAP_TITLES: Record<HeatmapKind, string> = {
   before: 'Wire density',

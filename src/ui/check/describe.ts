@@ -1,5 +1,6 @@
 import type { Violation } from '../../check/report.ts';
-import { microns, percentNear, tidy } from '../format.ts';
+import { tidy } from '../../design/tidy.ts';
+import { microns, percentNear } from '../format.ts';
 
 export const KIND_TITLES = { boundary: 'Boundary', width: 'Width', spacing: 'Spacing', density: 'Density' } as const;
 

@@ -1,10 +1,10 @@
 import { useState, type ReactElement } from 'react';
+import { tidy } from '../../design/tidy.ts';
 import type { ChipSummary } from '../../engine/chip/summary.ts';
 import { reopen, showChipDialog } from '../../store/chip/actions.ts';
 import { useProject } from '../../store/engine.ts';
 import { BoxFields } from '../controls/box-fields.tsx';
 import { Dialog } from '../controls/dialog.tsx';
-import { tidy } from '../format.ts';
 
 export function BoundaryDialog({ chip }: { chip: ChipSummary }): ReactElement {
   const { boundary, unit } = useProject((state) => state.design);

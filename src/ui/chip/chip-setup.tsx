@@ -1,7 +1,8 @@
 import type { ReactElement } from 'react';
+import { tidy } from '../../design/tidy.ts';
 import { showChipDialog } from '../../store/chip/actions.ts';
 import { useProject } from '../../store/engine.ts';
-import { microns, tidy } from '../format.ts';
+import { microns } from '../format.ts';
 import { processTitle } from './process-text.ts';
 
 /** The process and the boundary, each a way to change it. */

@@ -1,8 +1,9 @@
 import { useMemo, useState, type ReactElement } from 'react';
+import { tidy } from '../../design/tidy.ts';
 import { useAnswer } from '../../store/answer.ts';
 import { insight, useIsStale, useProject } from '../../store/engine.ts';
 import { useView } from '../../store/view.ts';
-import { percent, percentNear, tidy } from '../format.ts';
+import { percent, percentNear } from '../format.ts';
 
 /** A layer's density over the whole die against its limits, and the most that fits where it falls short. */
 export function DieDensity({ layer }: { layer: number }): ReactElement | null {

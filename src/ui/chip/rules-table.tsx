@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { Metal, Process } from '../../design/process.ts';
+import { tidy } from '../../design/tidy.ts';
 import { NumberField } from '../controls/number-field.tsx';
-import { tidy } from '../format.ts';
 
 const RULES = [
   ['minWidth', 'Smallest fill'],

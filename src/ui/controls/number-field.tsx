@@ -1,5 +1,5 @@
 import { useId, useState, type KeyboardEvent, type ReactElement } from 'react';
-import { tidy } from '../format.ts';
+import { tidy } from '../../design/tidy.ts';
 
 interface Props {
   readonly label: string;

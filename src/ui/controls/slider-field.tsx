@@ -1,6 +1,6 @@
 import { useRef, useState, type ReactElement } from 'react';
+import { tidy } from '../../design/tidy.ts';
 import { newGesture, oneAtATime } from '../../store/editing/sending.ts';
-import { tidy } from '../format.ts';
 import { NumberField } from './number-field.tsx';
 
 interface Props {

@@ -1,9 +1,9 @@
 import { useState, type ReactElement } from 'react';
+import { tidy } from '../../design/tidy.ts';
 import { edit } from '../../store/actions.ts';
 import { useProject } from '../../store/engine.ts';
 import { Checkbox } from '../controls/checkbox.tsx';
 import { NumberField } from '../controls/number-field.tsx';
-import { tidy } from '../format.ts';
 
 /** The window, its step and the density limits. */
 export function DensityRules({ layer }: { layer: number }): ReactElement {

@@ -1,3 +1,4 @@
+import { tidy } from '../../design/tidy.ts';
 import type { ProjectState } from '../../engine/project-state.ts';
 import type { ProjectDelays } from '../../engine/timing/delays.ts';
 import { DELAY_BASIS } from '../../timing/tree.ts';
@@ -13,7 +14,6 @@ import {
   percent,
   picoseconds,
   relativeChange,
-  tidy,
 } from '../format.ts';
 import { netRows } from '../nets/net-rows.ts';
 import { markup, type Markup } from './html.ts';

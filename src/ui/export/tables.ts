@@ -1,7 +1,7 @@
+import { tidy } from '../../design/tidy.ts';
 import type { ProjectState } from '../../engine/project-state.ts';
 import type { ProjectDelays } from '../../engine/timing/delays.ts';
 import { describeViolation } from '../check/describe.ts';
-import { tidy } from '../format.ts';
 import { netRows } from '../nets/net-rows.ts';
 import type { Cell } from './csv.ts';
 

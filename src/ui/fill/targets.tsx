@@ -1,4 +1,5 @@
 import { useState, type ReactElement } from 'react';
+import { tidy } from '../../design/tidy.ts';
 import type { Limit } from '../../engine/editing/rule-edits.ts';
 import { edit } from '../../store/actions.ts';
 import { useToolOptions } from '../../store/editing/options.ts';
@@ -6,7 +7,7 @@ import { useProject } from '../../store/engine.ts';
 import { useView } from '../../store/view.ts';
 import { Checkbox } from '../controls/checkbox.tsx';
 import { SliderField } from '../controls/slider-field.tsx';
-import { layerTitle, tidy } from '../format.ts';
+import { layerTitle } from '../format.ts';
 
 /** A slider for a length ends at this many times the value that the design came with. */
 const SLIDER_SPAN = 4;

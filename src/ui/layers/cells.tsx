@@ -2,6 +2,7 @@ import { ChevronDown, ChevronRight } from 'lucide-react';
 import { useMemo, useState, type ReactElement } from 'react';
 import type { CellTree } from '../../design/cells.ts';
 import { matchesWildcard } from '../../design/net-names.ts';
+import { tidy } from '../../design/tidy.ts';
 import { CONTEXT_CELL, FILL_PREFIX } from '../../formats/stream/top-cell.ts';
 import { useAnswer } from '../../store/answer.ts';
 import { chip, reopen } from '../../store/chip/actions.ts';
@@ -9,7 +10,7 @@ import { useChipView } from '../../store/chip/layers.ts';
 import { useProject } from '../../store/engine.ts';
 import { LongList } from '../controls/long-list.tsx';
 import { SearchField } from '../controls/search-field.tsx';
-import { count, microns, tidy } from '../format.ts';
+import { count, microns } from '../format.ts';
 
 const ROW_HEIGHT = 22;
 const MAX_HEIGHT = 12 * ROW_HEIGHT;

@@ -1,13 +1,14 @@
 import './net-settings.css';
 import { useState, type ReactElement } from 'react';
 import type { Budget, CriticalNet } from '../../design/design.ts';
+import { tidy } from '../../design/tidy.ts';
 import { allowance } from '../../engine/editing/budgets.ts';
 import { edit } from '../../store/actions.ts';
 import { useIsStale, useProject } from '../../store/engine.ts';
 import { Checkbox } from '../controls/checkbox.tsx';
 import { NumberField } from '../controls/number-field.tsx';
 import { Segments } from '../controls/segments.tsx';
-import { capacitance, tidy } from '../format.ts';
+import { capacitance } from '../format.ts';
 
 const FEMTOFARAD = 1e-15;
 

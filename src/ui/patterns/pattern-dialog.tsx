@@ -2,6 +2,7 @@ import './patterns.css';
 import { useCallback, useId, useState, type ReactElement } from 'react';
 import type { Question } from '../../capacitance/patterns/pattern.ts';
 import type { Region } from '../../design/region.ts';
+import { tidy } from '../../design/tidy.ts';
 import type { Exploration } from '../../engine/explore/exploration.ts';
 import { edit } from '../../store/actions.ts';
 import { useAnswer } from '../../store/answer.ts';
@@ -10,7 +11,7 @@ import { useView } from '../../store/view.ts';
 import { Dialog } from '../controls/dialog.tsx';
 import { NumberField } from '../controls/number-field.tsx';
 import { Placeholder } from '../controls/placeholder.tsx';
-import { layerTitle, tidy } from '../format.ts';
+import { layerTitle } from '../format.ts';
 import { PatternResults } from './pattern-results.tsx';
 import { TableDownload } from './table-download.tsx';
 

@@ -1,5 +1,6 @@
 import { useId, type ReactElement } from 'react';
 import type { Region } from '../../design/region.ts';
+import { tidy } from '../../design/tidy.ts';
 import { fitOutline, outlineBounds } from '../../geometry/outline.ts';
 import { changeRegion, REGION_TITLES } from '../../store/editing/region-actions.ts';
 import { useProject } from '../../store/engine.ts';
@@ -7,7 +8,6 @@ import { BoxFields } from '../controls/box-fields.tsx';
 import { LayerChooser } from '../controls/layer-chooser.tsx';
 import { NumberField } from '../controls/number-field.tsx';
 import { SliderField } from '../controls/slider-field.tsx';
-import { tidy } from '../format.ts';
 
 export function RegionForm({ region }: { region: Region }): ReactElement {
   const id = useId();

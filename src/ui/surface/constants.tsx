@@ -6,12 +6,12 @@ import {
   type ConstantGroup,
 } from '../../design/surface-constants.ts';
 import { byName, CONSTANTS, WINDOW_INFO, type ConstantInfo } from '../../design/surface-limits.ts';
+import { tidy } from '../../design/tidy.ts';
 import { edit } from '../../store/actions.ts';
 import { useProject } from '../../store/engine.ts';
 import { pickFiles } from '../../store/files.ts';
 import { exportConstants, loadConstants, useSurface } from '../../store/surface.ts';
 import { NumberField } from '../controls/number-field.tsx';
-import { tidy } from '../format.ts';
 
 const TITLES: Record<ConstantGroup, string> = {
   oxide: 'Oxide polishing',

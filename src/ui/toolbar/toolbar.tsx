@@ -1,5 +1,6 @@
 import { Download, FolderOpen, LayoutGrid, Moon, Play, Sun, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { tidy } from '../../design/tidy.ts';
 import { CATALOGUE } from '../../examples/catalogue.ts';
 import { loadFill, runFill } from '../../store/actions.ts';
 import { exportLayout } from '../../store/chip/actions.ts';
@@ -12,7 +13,7 @@ import { setTheme, useTheme } from '../../store/theme.ts';
 import { IconButton } from '../controls/icon-button.tsx';
 import { Menu } from '../controls/menu.tsx';
 import { HelpSheet } from '../help/help-sheet.tsx';
-import { counted, microns, tidy } from '../format.ts';
+import { counted, microns } from '../format.ts';
 import { useDesignParts } from '../use-design-parts.ts';
 
 export function Toolbar(): ReactElement {

@@ -1,6 +1,7 @@
 import { useEffect, useMemo, type ReactElement } from 'react';
 import { fillCount, type Fill } from '../../design/fill.ts';
 import type { Region } from '../../design/region.ts';
+import { tidy } from '../../design/tidy.ts';
 import { fillBounds } from '../../engine/editing/fills.ts';
 import type { Verdict } from '../../engine/editing/placement.ts';
 import { grow, intersect, isEmpty, type Box } from '../../geometry/box.ts';
@@ -13,7 +14,7 @@ import { useProject } from '../../store/engine.ts';
 import { useNavigation } from '../../store/navigation.ts';
 import { useTools } from '../../store/tools.ts';
 import { useView } from '../../store/view.ts';
-import { microns, tidy } from '../format.ts';
+import { microns } from '../format.ts';
 import { SelectionBar } from '../selection/selection-bar.tsx';
 
 /** With more fills than this in view, only the box round them is drawn. */

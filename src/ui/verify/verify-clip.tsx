@@ -1,5 +1,6 @@
 import { Radar } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
+import { tidy } from '../../design/tidy.ts';
 import type { Verification } from '../../engine/verify/verification.ts';
 import { grow, intersect, type Box } from '../../geometry/box.ts';
 import { visibleBox } from '../../render/camera.ts';
@@ -7,7 +8,7 @@ import { useProject } from '../../store/engine.ts';
 import { useNavigation } from '../../store/navigation.ts';
 import { startVerifying, stopVerifying, useVerifying } from '../../store/verifying.ts';
 import { Dialog } from '../controls/dialog.tsx';
-import { corner, counted, tidy } from '../format.ts';
+import { corner, counted } from '../format.ts';
 import { Verdict } from './verdict.tsx';
 import { VerifyButton } from './verify-button.tsx';
 
